@@ -1,0 +1,1 @@
+"""Plain tables of institutions, aliases and abbreviations."""

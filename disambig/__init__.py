@@ -1,0 +1,1 @@
+"""A library for telling people apart: names, blocks, features, methods and metrics."""

@@ -1,0 +1,1 @@
+"""The feature layer that all methods share."""

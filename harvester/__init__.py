@@ -1,0 +1,1 @@
+"""Author profiles from papers, patents and reports."""

@@ -1,0 +1,1 @@
+"""Turns records, as the sources gave them, into comparable works."""

@@ -1,0 +1,1 @@
+"""Turns mentions into profiles."""

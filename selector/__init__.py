@@ -1,0 +1,1 @@
+"""Picks a method for a block."""
