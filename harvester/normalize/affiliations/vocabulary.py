@@ -1,0 +1,130 @@
+"""Turns the words of a string into comparable ones, by the word tables."""
+
+import hashlib
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from anyascii import anyascii
+from rapidfuzz.distance import OSA
+
+from harvester.normalize.affiliations.tables import Kind, WordRow
+
+UNSPACED = "\u3040-\u30ff\u3400-\u9fff\uac00-\ud7a3"
+"""Kana, Han and Hangul: scripts in which a name may be written without spaces."""
+IS_UNSPACED = re.compile(f"[{UNSPACED}]").match
+_LETTER = f"[^\\W\\d_{UNSPACED}]"
+TOKEN = re.compile(rf"(?:[A-Za-z]\.){{1,5}}[A-Za-z]\b\.?|{_LETTER}+(?:['’]s\b)?|\d+(?:st|nd|rd|th)?|[{UNSPACED}]+|&")
+RUN_TOGETHER = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[a-z]{3})(?=[A-Z]{2})")
+HEADS = (Kind.INSTITUTION, Kind.INSTITUTE, Kind.UNIT)
+SILENT = frozenset((Kind.LINK, Kind.FILLER, Kind.LEGAL))
+"""Kinds of words that names are compared without."""
+SHORTEST_MENDED = 8
+
+
+class Word(NamedTuple):
+    text: str
+    """Lower case, without diacritics, spelt out."""
+    stem: str
+    """The same for all equivalents of a word; empty for the silent kinds."""
+    kind: Kind
+    raw: str
+    is_glued: bool = False
+    """Written onto the word before it, as in 충북대학교."""
+
+
+class Vocabulary:
+    def __init__(self, rows: list[WordRow]) -> None:
+        self.digest = hashlib.sha256(repr(rows).encode()).hexdigest()
+        self._known = dict(_entries(row for row in rows if row.kind != Kind.ARM))
+        self._long_heads = [
+            text for text, word in self._known.items() if word.kind in HEADS and len(text) > SHORTEST_MENDED
+        ]
+        unspaced = [text for text in self._known if IS_UNSPACED(text)]
+        unspaced += [name for row in rows if row.kind == Kind.ARM for name in _spellings(row) if IS_UNSPACED(name)]
+        self._unspaced_word = _unspaced_pattern(unspaced)
+        self._token_words = lru_cache(maxsize=1 << 17)(self._read_token)
+        self.arms = [self.stems(name) for row in rows if row.kind == Kind.ARM for name in _spellings(row)]
+
+    def words(self, text: str) -> list[Word]:
+        read = self._token_words
+        return [word for token in TOKEN.findall(text) for word in read(token)]
+
+    def stems(self, text: str) -> list[str]:
+        return [word.stem for word in self.words(text) if word.stem]
+
+    def _read_token(self, token: str) -> tuple[Word, ...]:
+        if IS_UNSPACED(token):
+            parts = filter(None, self._unspaced_word.split(token))
+            return tuple(self._word(part)._replace(is_glued=place > 0) for place, part in enumerate(parts))
+        if token[0].isdigit():
+            return (Word(token, token, Kind.NUMBER, token),)
+        return tuple(word for word in map(self._word, self._unglue(token)) if word.text)
+
+    def _unglue(self, token: str) -> list[str]:
+        """Parts "UniversityBeijing" and "aDepartment", but not "McGill" or "GlaxoSmithKline"."""
+        if token[1:].islower() or token.isupper():
+            return [token]
+        parts = RUN_TOGETHER.split(token)
+        if len(parts) > 1 and any(len(part) > 4 and fold(part) in self._known for part in parts):
+            return parts[1:] if len(parts[0]) == 1 and parts[0].islower() else parts
+        return [token]
+
+    def _word(self, token: str) -> Word:
+        text = fold(token)
+        if known := self._known.get(text) or self._mended(text):
+            return Word(known.text, known.stem, known.kind, token)
+        return Word(text, _stem(text), Kind.PROPER, token)
+
+    def _mended(self, text: str) -> Word | None:
+        """The word of which this is a slip, as "Univesity" is. Names are left alone: Hanbit is not Hanbat."""
+        if len(text) >= SHORTEST_MENDED:
+            for head in self._long_heads:
+                if head[0] == text[0] and OSA.distance(head, text, score_cutoff=1) <= 1:
+                    return self._known[head]
+        return None
+
+
+def fold(token: str) -> str:
+    if token.isascii() and token.isalpha():
+        return token.lower()
+    if token == "&" or IS_UNSPACED(token):
+        return token
+    return "".join(filter(str.isalnum, anyascii(token))).lower()
+
+
+def spell(words: list[Word]) -> str:
+    return "".join(word.text if word.is_glued else " " + word.text for word in words).lstrip()
+
+
+def _stem(text: str) -> str:
+    """Equates Tübingen with Tuebingen, and a plural or possessive with its singular."""
+    if len(text) <= 4:
+        return text
+    return text.replace("ue", "u").replace("oe", "o").replace("ae", "a").removesuffix("s")
+
+
+def _spellings(row: WordRow) -> tuple[str, ...]:
+    return (row.word, *row.abbreviations, *row.equivalents)
+
+
+def _entries(rows: Iterator[WordRow]) -> Iterator[tuple[str, Word]]:
+    stems: dict[str, str] = {}
+    for row in rows:
+        text = fold(row.word)
+        # A word that an earlier row gave as an equivalent keeps that row's stem.
+        stem = "" if row.kind in SILENT else stems.get(text, text)
+        for spelling in (row.word, *row.abbreviations):
+            yield fold(spelling), Word(text, stem, row.kind, spelling)
+        for spelling in row.equivalents:
+            equivalent = fold(spelling)
+            stems[equivalent] = stem
+            yield equivalent, Word(equivalent, stem, row.kind, spelling)
+
+
+def _unspaced_pattern(words: list[str]) -> re.Pattern[str]:
+    """Finds known words inside a run of Hangul or Han; one of a single character counts only at the run's end."""
+    longest_first = sorted(words, key=len, reverse=True)
+    choices = [re.escape(word) if len(word) > 1 else f"(?<=..){word}$" for word in longest_first]
+    return re.compile(f"({'|'.join(choices)})")
