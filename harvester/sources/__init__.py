@@ -1,1 +1,55 @@
-"""Sources."""
+"""The source contract: all that a plugin imports. See docs/sources.md."""
+
+import pluggy
+
+from harvester.errors import SourceError
+from harvester.records import Author, Record
+from harvester.sources.contract import (
+    Ability,
+    BadRow,
+    Page,
+    Query,
+    Reply,
+    Request,
+    Setting,
+    Site,
+    Source,
+    missing_abilities,
+    missing_settings,
+    setting_variable,
+)
+from harvester.sources.files import InputFile, is_undecodable
+from harvester.sources.parsing import Element, json_keys, parse_items, parse_json, parse_xml, text_at, texts_at
+from harvester.sources.tables import has_columns, table_rows
+
+hookimpl = pluggy.HookimplMarker("harvester")
+
+__all__ = [
+    "Ability",
+    "Author",
+    "BadRow",
+    "Element",
+    "InputFile",
+    "Page",
+    "Query",
+    "Record",
+    "Reply",
+    "Request",
+    "Setting",
+    "Site",
+    "Source",
+    "SourceError",
+    "has_columns",
+    "hookimpl",
+    "is_undecodable",
+    "json_keys",
+    "missing_abilities",
+    "missing_settings",
+    "parse_items",
+    "parse_json",
+    "parse_xml",
+    "setting_variable",
+    "table_rows",
+    "text_at",
+    "texts_at",
+]

@@ -75,6 +75,8 @@ class Source(ABC):
     name: ClassVar[str]
     description: ClassVar[str]
     kinds: ClassVar[tuple[Kind, ...]] = ("paper",)
+    generic: ClassVar[bool] = False
+    """Set for a loose format that other formats resemble: it is tried after all others."""
 
     def recognises(self, file: InputFile) -> bool:
         """Whether the file's content, not its name, is in this source's format."""
@@ -92,9 +94,10 @@ class Site(Source):
     abilities: ClassVar[frozenset[Ability]]
     settings: ClassVar[tuple[Setting, ...]] = ()
     requests_per_second: float = 1.0
+    """Read before each request, so an instance may change it when the site announces another pace."""
 
     def __init__(self, values: Mapping[str, str] | None = None) -> None:
-        self.values = dict(values or {})
+        self.values = {name: value.strip() for name, value in (values or {}).items()}
         self.url = self.values.get("url") or self.default_url
 
     @abstractmethod
@@ -106,4 +109,24 @@ class Site(Source):
         """Read a reply of any status. Raises `SourceError` if it reports a failure."""
 
     def read(self, file: InputFile) -> Iterator[Record | BadRow]:
-        yield from self.parse(Reply(file.read_bytes())).items
+        yield from self.parse(Reply(file.read_text().encode())).items
+
+
+def setting_variable(site: Site, name: str) -> str:
+    """The environment variable that gives one of a site's settings."""
+    return f"HARVESTER_{site.name}_{name}".upper().replace("-", "_")
+
+
+def missing_settings(site: Site) -> list[Setting]:
+    """The required settings that have no value."""
+    return [setting for setting in site.settings if setting.required and not site.values.get(setting.name)]
+
+
+def missing_abilities(site: Site, query: Query) -> list[str]:
+    """What the query searches by and the site cannot."""
+    needs = {
+        "words": bool(query.words),
+        "author": bool(query.author),
+        "years": query.from_year is not None or query.to_year is not None,
+    }
+    return [ability for ability, needed in needs.items() if needed and ability not in site.abilities]

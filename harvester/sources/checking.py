@@ -1,0 +1,55 @@
+"""Makes what a plugin gives safe for all later steps."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+import msgspec
+
+from harvester.records import Record
+from harvester.sources.contract import BadRow
+
+_SURROGATE = re.compile(r"[\ud800-\udfff]")
+_RECORD_DECODER = msgspec.json.Decoder(Record)
+
+
+def checked(item: Record | BadRow, source: str) -> Record | BadRow:
+    """A record with its source, an id, the declared types and storable text; or else a bad row."""
+    if isinstance(item, BadRow):
+        return BadRow(_storable(item.where), _storable(item.cause))
+    try:
+        record = _RECORD_DECODER.decode(_storable_json(item))
+    except (msgspec.ValidationError, RecursionError) as error:
+        return BadRow(f"record {item.id!r}", str(error))
+    if not record.id.strip():
+        return BadRow(f"record {record.title[:60]!r}", "has no id")
+    record.source = record.source or source
+    return record
+
+
+def map_texts(value: Any, change: Callable[[str], str]) -> Any:
+    """A copy of a record, or of any part of one, with every string changed."""
+    if isinstance(value, str):
+        return change(value)
+    if isinstance(value, list | tuple):
+        return [map_texts(part, change) for part in value]
+    if isinstance(value, dict):
+        return {map_texts(name, change): map_texts(part, change) for name, part in value.items()}
+    if isinstance(value, msgspec.Struct):
+        return type(value)(**{name: map_texts(getattr(value, name), change) for name in value.__struct_fields__})
+    return value
+
+
+def _storable_json(record: Record) -> bytes:
+    try:
+        encoded = msgspec.json.encode(record)
+        if rb"\u0000" not in encoded:
+            return encoded
+    except UnicodeEncodeError:
+        pass
+    return msgspec.json.encode(map_texts(record, _storable))
+
+
+def _storable(text: str) -> str:
+    """PostgreSQL refuses NUL, and UTF-8 has no form for a lone surrogate."""
+    return _SURROGATE.sub("\ufffd", text.replace("\0", ""))

@@ -1,0 +1,30 @@
+"""What a running harvest tells its caller."""
+
+from dataclasses import dataclass
+
+from harvester.records import Record
+from harvester.sources.contract import BadRow
+
+
+@dataclass(frozen=True)
+class Fetched:
+    """One page's records, less those that earlier pages gave."""
+
+    source: str
+    records: list[Record]
+    bad_rows: list[BadRow]
+    total: int | None
+    """The number of hits as the site states it, whatever the limit."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How one site's harvest ended."""
+
+    source: str
+    got: int
+    expected: int | None
+    """The site's total or the limit, whichever is lower; None if the site stated no total."""
+    failure: str = ""
+    """Why the harvest was cut short; empty when it is complete."""
+    warnings: tuple[str, ...] = ()
