@@ -50,6 +50,9 @@ def clean_record(record: Record) -> Record:
 
 
 def _clean_author(author: Author) -> Author:
+    if not (author.other_names or author.email or author.orcid or author.ids or author.role or author.extra):
+        affiliations = _distinct(author.affiliations, _clean_label)
+        return Author(_clean_label(author.name), [], affiliations, is_organization=author.is_organization)
     name, other_names = _first_and_others(author.name, author.other_names, _clean_label)
     return Author(
         name=name,
@@ -85,8 +88,10 @@ def _first_and_others(first: str, others: list[str], clean: Callable[[str], str]
 
 def _distinct(texts: list[str], clean: Callable[[str], str]) -> list[str]:
     """Cleaned, without empty ones, and of those that differ only in case the first."""
+    if len(texts) < 2:
+        return [cleaned] if texts and (cleaned := clean(texts[0])) else []
     by_folded: dict[str, str] = {}
-    for text in texts:
-        if cleaned := clean(text):
+    for cleaned in map(clean, texts):
+        if cleaned:
             by_folded.setdefault(cleaned.casefold(), cleaned)
     return [*by_folded.values()]
