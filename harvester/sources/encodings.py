@@ -23,7 +23,8 @@ def evident_encoding(head: bytes) -> str | None:
         if head.startswith(mark):
             return encoding
     even, odd = head[0::2].count(0), head[1::2].count(0)
-    if max(even, odd) > max(3, len(head) // 10, 8 * min(even, odd)):
+    # Some Hangul syllables have their zero byte on the other side.
+    if max(even, odd) > max(3, len(head) // 20, 3 * min(even, odd)):
         return "utf-16-le" if odd > even else "utf-16-be"
     return None
 

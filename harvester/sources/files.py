@@ -3,6 +3,7 @@
 import codecs
 import gzip
 import io
+import logging
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -11,6 +12,8 @@ from pathlib import Path
 
 from harvester.errors import InputError
 from harvester.sources.encodings import evident_encoding, guess_encoding, is_binary
+
+logger = logging.getLogger(__name__)
 
 _HEAD_SIZE = 256 * 1024
 _GZIP_MAGIC = b"\x1f\x8b"
@@ -60,7 +63,14 @@ class InputFile:
 
     @cached_property
     def encoding(self) -> str:
-        return evident_encoding(self.head_bytes) or guess_encoding(self._readable_chunks())
+        if evident := evident_encoding(self.head_bytes):
+            return evident
+        guess = guess_encoding(self._readable_chunks())
+        if guess != "utf-8":
+            logger.warning(
+                "%s: is not UTF-8, so it is read as %s; if letters look wrong, save it as UTF-8", self.path, guess
+            )
+        return guess
 
     @cached_property
     def head(self) -> str:
