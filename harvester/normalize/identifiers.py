@@ -87,11 +87,11 @@ def clean_orcid(text: str) -> str:
     match = _ORCID.search(_prepared(text).upper())
     if not match:
         return ""
-    *digits, check = "".join(match.groups())
+    digits = "".join(match.groups())
     total = 0
-    for digit in digits:
+    for digit in digits[:-1]:
         total = (total + int(digit)) * 2
-    return "-".join(match.groups()) if check == "0123456789X"[(12 - total % 11) % 11] else ""
+    return "-".join(match.groups()) if digits[-1] == "0123456789X"[(12 - total % 11) % 11] else ""
 
 
 def clean_email(text: str) -> str:

@@ -11,6 +11,7 @@ from harvester.records import Record
 _OPENING_LETTERS = 20
 _ABSTRACT_CHARACTERS = 200
 _OPENING_WORDS = 12
+_AUTHORS_OF_SHORT_TITLES = 3
 
 
 def join_keys_of(record: Record) -> list[str]:
@@ -27,18 +28,18 @@ def keys_of(traits: Traits) -> list[str]:
 
 def _telling_texts(traits: Traits) -> Iterator[str]:
     record = traits.record
-    first_authors = traits.first_author_keys
     for title in traits.titles:
         if not title.is_generic:
-            yield from _title_texts(title, first_authors)
+            yield from _title_texts(title, traits)
     if len(record.abstract) >= _ABSTRACT_CHARACTERS:
         opening = "".join(words_of(record.abstract[:_ABSTRACT_CHARACTERS])[:_OPENING_WORDS])
-        yield from (f"{opening} {author}" for author in first_authors)
+        yield from (f"{opening} {author}" for author in traits.first_author_keys)
 
 
-def _title_texts(title: Title, first_authors: list[str]) -> Iterator[str]:
+def _title_texts(title: Title, traits: Traits) -> Iterator[str]:
     # With an author, the opening alone is selective, and it survives a slip further on.
-    yield from (f"{title.fingerprint[:_OPENING_LETTERS]} {author}" for author in first_authors)
+    authors = traits.author_keys(_AUTHORS_OF_SHORT_TITLES) if title.is_short else traits.first_author_keys
+    yield from (f"{title.fingerprint[:_OPENING_LETTERS]} {author}" for author in authors)
     if not title.is_short:
         yield title.fingerprint
     if title.main:

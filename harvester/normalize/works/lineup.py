@@ -144,7 +144,7 @@ def _strength(one: Signature, other: Signature) -> tuple[int, ...]:
         return ()
     shares_id = not one.ids.isdisjoint(other.ids)
     shares_affiliation = not set(one.author.affiliations).isdisjoint(other.author.affiliations)
-    return best, shares_id, not _orcids_differ(one, other), min(grades, default=best), shares_affiliation
+    return shares_id, not _orcids_differ(one, other), best, min(grades, default=best), shares_affiliation
 
 
 def _grades(one: Signature, other: Signature) -> list[Agreement]:

@@ -1,9 +1,10 @@
 """When two records are one work, and when they cannot be. docs/works.md gives the rules in words."""
 
 from enum import IntEnum
+from functools import lru_cache
 
 from harvester.normalize.works.lineup import line_up
-from harvester.normalize.works.titles import Likeness, name_different_parts, title_likeness
+from harvester.normalize.works.titles import Likeness, have_other_subtitles, name_different_parts, title_likeness
 from harvester.normalize.works.traits import Traits
 from harvester.normalize.works.venues import is_in_book, venues_agree
 from harvester.normalize.works.words import script_of
@@ -65,7 +66,9 @@ def exclude_each_other(one: Traits, other: Traits) -> bool:
         return _share_nothing(one, other)
     if name_different_parts(one.titles, other.titles):
         return True
-    return bool(shared) and not _is_same_under_one_doi(one, other, is_doubtful=bool(differing))
+    if shared:
+        return not _is_same_under_one_doi(one, other, is_doubtful=bool(differing))
+    return not (one.is_preprint or other.is_preprint) and have_other_subtitles(one.titles, other.titles)
 
 
 def circumstances_agree(one: Traits, other: Traits) -> list[bool | None]:
@@ -87,10 +90,11 @@ def _share_nothing(one: Traits, other: Traits) -> bool:
 
 def _is_same_under_one_doi(one: Traits, other: Traits, is_doubtful: bool) -> bool:
     likeness = title_likeness(one.titles, other.titles)
-    if likeness == Likeness.UNLIKE:
-        return bool(_abstracts_agree(one, other)) and _author_overlap(one, other) >= Overlap.MOST
-    overlap = _author_overlap(one, other)
     in_book = is_doubtful or is_in_book(one.record) or is_in_book(other.record)
+    if likeness == Likeness.UNLIKE:
+        was_retitled = not in_book and (one.is_preprint or other.is_preprint or _abstracts_agree(one, other))
+        return bool(was_retitled) and _author_overlap(one, other) >= Overlap.MOST
+    overlap = _author_overlap(one, other)
     if likeness >= Likeness.CLOSE:
         return overlap > Overlap.NONE or not (in_book or _is_vague(one) or _is_vague(other))
     if in_book:
@@ -111,10 +115,9 @@ def _is_same_by_content(one: Traits, other: Traits, likeness: Likeness) -> bool:
         return False
     if _years_agree(one, other) is False:
         return False
-    abstracts = _abstracts_agree(one, other)
     if likeness < Likeness.CLOSE:
-        return has_preprint and bool(abstracts) and _author_overlap(one, other) >= Overlap.MOST
-    if not has_preprint and _are_other_issues(one, other, abstracts):
+        return has_preprint and bool(_abstracts_agree(one, other)) and _author_overlap(one, other) >= Overlap.MOST
+    if not has_preprint and _are_other_issues(one, other, likeness):
         return False
     overlap = _author_overlap(one, other)
     if _is_vague(one) or _is_vague(other):
@@ -124,14 +127,16 @@ def _is_same_by_content(one: Traits, other: Traits, likeness: Likeness) -> bool:
     return overlap >= Overlap.MOST
 
 
-def _are_other_issues(one: Traits, other: Traits, abstracts: bool | None) -> bool:
+def _are_other_issues(one: Traits, other: Traits, likeness: Likeness) -> bool:
     """Whether two published records with one title appeared in different places or at different times."""
     ours, theirs = one.record, other.record
-    if abstracts is False or venues_agree(ours.venue, theirs.venue) is False:
+    if _abstracts_agree(one, other) is False or venues_agree(ours.venue, theirs.venue) is False:
         return True
     months_differ = min(len(ours.date), len(theirs.date)) > len("YYYY") and ours.date[:7] != theirs.date[:7]
     if ours.year != theirs.year and (_is_vague(one) or _is_vague(other)):
         return True
+    if likeness < Likeness.SAME and ours.year and theirs.year and ours.year != theirs.year:
+        return True  # A sequel often adds only a subtitle.
     return months_differ and not _may_be_online_first(one, other)
 
 
@@ -171,6 +176,7 @@ def _abstracts_agree(one: Traits, other: Traits) -> bool | None:
     return True if share >= 0.8 else False if share < 0.4 else None
 
 
+@lru_cache(maxsize=16)  # Several rules ask about one pair, and a list may hold thousands.
 def _author_overlap(one: Traits, other: Traits) -> Overlap:
     fewest = min(len(one.signatures), len(other.signatures))
     if not fewest:

@@ -3,6 +3,7 @@
 import re
 from enum import IntEnum
 from functools import lru_cache
+from itertools import pairwise
 
 from msgspec import Struct
 from rapidfuzz import fuzz
@@ -86,6 +87,11 @@ def name_different_parts(ours: Titles, theirs: Titles) -> bool:
     )
 
 
+def have_other_subtitles(ours: Titles, theirs: Titles) -> bool:
+    share_main = any(one.main and one.main == other.main for one in ours for other in theirs)
+    return share_main and title_likeness(ours, theirs) < Likeness.CLOSE
+
+
 def _telling(titles: Titles) -> Titles:
     return tuple(title for title in titles if not title.is_generic) or titles
 
@@ -128,7 +134,7 @@ def _title_words(text: str) -> tuple[str, ...]:
 
 
 def _fingerprint(words: tuple[str, ...]) -> str:
-    if len(words) > 2 and words[0] in FUNCTION_WORDS:
+    if len(words) > 2 and not FUNCTION_WORDS.isdisjoint((words[0], _SPELT_OUT_UMLAUT.sub("", words[0]))):
         words = words[1:]
     return _SPELT_OUT_UMLAUT.sub("", "".join(words))
 
@@ -150,7 +156,7 @@ def _language(text: str, words: tuple[str, ...]) -> str:
 
 
 def _numbers(words: tuple[str, ...]) -> frozenset[str]:
-    letters = [word for before, word in zip(words, words[1:], strict=False) if before in _PART and len(word) == 1]
+    letters = [word for before, word in pairwise(words) if before in _PART and len(word) == 1]
     return frozenset([*letters, *(word.lstrip("0") for word in words if word.isdigit())])
 
 

@@ -1,6 +1,7 @@
 """What joining compares of a record, worked out once and only if needed."""
 
 from functools import cached_property
+from itertools import islice
 
 from harvester.normalize.works.lineup import Signature, signature_of
 from harvester.normalize.works.titles import Titles, titles_of
@@ -33,9 +34,12 @@ class Traits:
 
     @cached_property
     def first_author_keys(self) -> list[str]:
-        """The first person's name keys, one for each script given."""
-        first = next((each for each in map(signature_of, self.record.authors) if each.names), None)
-        return sorted({name.short_key for name in first.names}) if first else []
+        return self.author_keys(1)
+
+    def author_keys(self, count: int) -> list[str]:
+        """The name keys of the first people, one for each script given."""
+        people = (signature for signature in map(signature_of, self.record.authors) if signature.names)
+        return sorted({name.short_key for signature in islice(people, count) for name in signature.names})
 
     @cached_property
     def abstract_words(self) -> frozenset[str]:

@@ -51,6 +51,7 @@ ONE_WORK = {
     "second title": (KOREAN | {"other_titles": [TITLE]}, ROMANISED),
     "two titles in one field": (KOREAN | titled(f"{KOREAN_TITLE} = {TITLE}"), ROMANISED),
     "short title": (titled("Urban owls"), titled("Urban Owls") | {"authors": ["Varnhagen, I.", "Okoro, T."]}),
+    "short title, reordered": (titled("Urban owls"), titled("Urban owls") | {"authors": TEAM[::-1]}),
     "short title in two scripts": (KOREAN | {"other_titles": ["Urban owls"]}, ROMANISED | titled("Urban owls")),
     "online a year before print": (DOI, {"year": 2021}),
     "no year or venue": ({}, {"year": None, "venue": ""}),
@@ -88,6 +89,7 @@ TWO_WORKS = {
     "parts with one English title": tuple(
         KOREAN | {"title": f"{KOREAN_TITLE} ({part})", "other_titles": [TITLE]} for part in "ⅠⅡ"
     ),
+    "sequel with a subtitle": ({}, titled(f"{TITLE}: confirmation from new data") | {"year": 2021}),
     "subtitles": (titled(f"{TITLE}: theory"), titled(f"{TITLE}: experiment")),
     "one telling word": (titled(f"{TITLE} in microhabitats"), titled(f"{TITLE} in macrohabitats")),
     "editorials": (titled("Editorial"), titled("Editorial")),
