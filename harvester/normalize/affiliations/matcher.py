@@ -1,33 +1,60 @@
 """Takes an affiliation string apart."""
 
+from functools import lru_cache
 from pathlib import Path
 from typing import Self
 
-import msgspec
-
-from disambig.works import Affiliation, Institution
-from harvester.normalize.affiliations.organization import Organization
+from disambig.works import Affiliation
+from harvester.normalize.affiliations import cleaning
+from harvester.normalize.affiliations.catalogue import Catalogue
+from harvester.normalize.affiliations.index import plain_name
+from harvester.normalize.affiliations.reading import read
+from harvester.normalize.affiliations.registry import load_index
+from harvester.normalize.affiliations.scorer import Scorer
+from harvester.normalize.affiliations.selection import select
 from harvester.normalize.affiliations.tables import built_in_files, read_tables, user_files
-from harvester.normalize.affiliations.vocabulary import Vocabulary, spell
+from harvester.normalize.affiliations.vocabulary import Vocabulary
+
+CACHED_STRINGS = 1 << 16
 
 
 class AffiliationMatcher:
-    def __init__(self, vocabulary: Vocabulary, organizations: list[Organization]) -> None:
-        self._vocabulary = vocabulary
-        self._named = {"".join(vocabulary.stems(n)): o for o in organizations for n in (o.name, *o.aliases)}
+    def __init__(self, catalogue: Catalogue, scorer: Scorer) -> None:
+        self._catalogue = catalogue
+        self._scorer = scorer
+        self._cached_parse = lru_cache(maxsize=CACHED_STRINGS)(self._parse)
 
     @classmethod
     def open(cls, data_dir: Path) -> Self:
-        tables = read_tables(built_in_files() + user_files(data_dir))
-        index = data_dir / "ror.index"
-        registry = msgspec.msgpack.decode(index.read_bytes(), type=list[Organization]) if index.exists() else []
-        return cls(Vocabulary(tables.words), registry + tables.organizations)
+        """With the built-in tables, the user's in `data_dir/affiliation_tables`, and the registry if imported."""
+        return cls(open_catalogue(data_dir), Scorer.load())
 
     def parse(self, text: str) -> Affiliation:
-        parts = [self._vocabulary.words(part) for part in text.split(",")]
-        keys = ["".join(word.stem for word in part) for part in parts]
-        found = [self._named[key] for key in keys if key and key in self._named]
-        main = next((part for part in parts if any(word.kind == "institution" for word in part)), parts[0])
-        words = self._vocabulary.words(found[0].name) if found else main
-        cleaned = spell([word for word in words if word.kind != "legal"])
-        return Affiliation(text, tuple(Institution(o.id, o.name, o.parents) for o in found), cleaned)
+        """The institutions, department, place and e-mail addresses of any string."""
+        return self._cached_parse(text)
+
+    def _parse(self, text: str) -> Affiliation:
+        catalogue = self._catalogue
+        reading = read(text, catalogue.vocabulary, catalogue.gazetteer)
+        options = select(reading, catalogue, self._scorer)
+        institutions = tuple(dict.fromkeys(catalogue.institution(option.number) for option in options))
+        taken = [(option.candidate.start, option.candidate.end) for option in options]
+        words = []
+        if institutions:
+            words = catalogue.vocabulary.words(plain_name(institutions[0].name))
+        elif part := cleaning.organization_part(reading):
+            words, taken = cleaning.organization_words(reading, part), [(part.start, part.places_start)]
+        return Affiliation(
+            text=text,
+            institutions=institutions,
+            cleaned=cleaning.clean_name(words),
+            department=cleaning.department(reading, taken),
+            place=cleaning.place(reading, taken),
+            emails=reading.emails,
+        )
+
+
+def open_catalogue(data_dir: Path) -> Catalogue:
+    built_in, own = read_tables(built_in_files()), read_tables(user_files(data_dir))
+    vocabulary = Vocabulary(built_in.words + own.words)
+    return Catalogue(load_index(data_dir, vocabulary), built_in, own, vocabulary)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import affiliation_tables
 from harvester.errors import InputError
 from harvester.normalize.affiliations.organization import ROR_URL, Organization
+from harvester.sources.files import InputFile
 
 BUILT_IN = Path(affiliation_tables.__file__).parent
 ROR_ID = re.compile(r"(?:(?:https?://)?ror\.org/)?(0[0-9a-z]{6}\d\d)/?")
@@ -35,10 +36,12 @@ class Kind(StrEnum):
     ADDRESS = "address"
     LINK = "link"
     FILLER = "filler"
+    ARTICLE = "article"
     LEGAL = "legal"
     ARM = "arm"
     PROPER = "proper"
     NUMBER = "number"
+    BREAK = "break"
 
 
 class WordRow(NamedTuple):
@@ -50,7 +53,7 @@ class WordRow(NamedTuple):
 
 class PlaceRow(NamedTuple):
     name: str
-    is_country: bool
+    kind: str
     country: str
     codes: tuple[str, ...]
     aliases: tuple[str, ...]
@@ -76,9 +79,8 @@ def user_files(data_dir: Path) -> list[Path]:
 def read_tables(paths: list[Path]) -> Tables:
     tables = Tables()
     for path in paths:
-        lines = _lines(path)
         header: list[str] = []
-        for number, line in lines:
+        for number, line in _lines(path):
             try:
                 cells = _cells(line)
                 if header:
@@ -91,13 +93,9 @@ def read_tables(paths: list[Path]) -> Tables:
 
 
 def _lines(path: Path) -> Iterator[tuple[int, str]]:
-    for number, line in enumerate(_text(path).splitlines(), 1):
+    for number, line in InputFile(path).valid_lines():
         if line.strip() and not line.startswith(("#", '"#')):
             yield number, line
-
-
-def _text(path: Path) -> str:
-    return path.read_text(encoding="utf-8-sig")
 
 
 def _cells(line: str) -> list[str]:
@@ -147,14 +145,14 @@ def _organization(row: Row) -> Organization:
 
 
 def _word(row: Row) -> WordRow:
-    kind = _choice(row, "kind", list(Kind))
+    kind = _choice(row, "kind", [kind for kind in Kind if kind not in (Kind.NUMBER, Kind.BREAK)])
     return WordRow(_required(row, "word"), Kind(kind), _values(row, "abbreviations"), _values(row, "equivalents"))
 
 
 def _place(row: Row) -> PlaceRow:
-    is_country = _choice(row, "kind", ["country", "region"]) == "country"
+    kind = _choice(row, "kind", ["country", "region", "city"])
     country = _country(_required(row, "country"))
-    return PlaceRow(_required(row, "place"), is_country, country, _values(row, "codes"), _values(row, "aliases"))
+    return PlaceRow(_required(row, "place"), kind, country, _values(row, "codes"), _values(row, "aliases"))
 
 
 def _required(row: Row, column: str) -> str:

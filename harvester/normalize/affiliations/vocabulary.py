@@ -15,10 +15,16 @@ UNSPACED = "\u3040-\u30ff\u3400-\u9fff\uac00-\ud7a3"
 """Kana, Han and Hangul: scripts in which a name may be written without spaces."""
 IS_UNSPACED = re.compile(f"[{UNSPACED}]").match
 _LETTER = f"[^\\W\\d_{UNSPACED}]"
-TOKEN = re.compile(rf"(?:[A-Za-z]\.){{1,5}}[A-Za-z]\b\.?|{_LETTER}+(?:['’]s\b)?|\d+(?:st|nd|rd|th)?|[{UNSPACED}]+|&")
+TOKEN = re.compile(
+    r"(?:[A-Za-z]\.){1,5}[A-Za-z]\b\.?"  # S.p.A.
+    r"|[A-Z]{0,2}\d[A-Z\d]{0,9}\b|\d+(?:st|nd|rd|th)?"  # Postal codes and numbers
+    rf"|{_LETTER}+(?:(?<=\w\w)(?:['’][A-Za-z]{{1,2}}|-[A-Z][a-z]?)\b)?\.?"  # Words, also Xi'an and Dong-A
+    rf"|[{UNSPACED}]+|&"
+    r"|[,;:()\[\]/|、]|(?<=\s)[-–—]+(?=\s)"  # Breaks
+)
 RUN_TOGETHER = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[a-z]{3})(?=[A-Z]{2})")
 HEADS = (Kind.INSTITUTION, Kind.INSTITUTE, Kind.UNIT)
-SILENT = frozenset((Kind.LINK, Kind.FILLER, Kind.LEGAL))
+SILENT = frozenset((Kind.LINK, Kind.FILLER, Kind.ARTICLE, Kind.LEGAL))
 """Kinds of words that names are compared without."""
 SHORTEST_MENDED = 8
 
@@ -34,6 +40,10 @@ class Word(NamedTuple):
     """Written onto the word before it, as in 충북대학교."""
 
 
+BREAK = Word("", "", Kind.BREAK, ",")
+SEMICOLON = Word("", "", Kind.BREAK, ";")
+
+
 class Vocabulary:
     def __init__(self, rows: list[WordRow]) -> None:
         self.digest = hashlib.sha256(repr(rows).encode()).hexdigest()
@@ -41,11 +51,12 @@ class Vocabulary:
         self._long_heads = [
             text for text, word in self._known.items() if word.kind in HEADS and len(text) > SHORTEST_MENDED
         ]
-        unspaced = [text for text in self._known if IS_UNSPACED(text)]
-        unspaced += [name for row in rows if row.kind == Kind.ARM for name in _spellings(row) if IS_UNSPACED(name)]
-        self._unspaced_word = _unspaced_pattern(unspaced)
+        unspaced = [t for t, word in self._known.items() if IS_UNSPACED(t) and (len(t) > 1 or word.kind in HEADS)]
+        arms = [name for row in rows if row.kind == Kind.ARM for name in _spellings(row)]
+        self._unspaced_word = _unspaced_pattern([*unspaced, *filter(IS_UNSPACED, arms)])
         self._token_words = lru_cache(maxsize=1 << 17)(self._read_token)
-        self.arms = [self.stems(name) for row in rows if row.kind == Kind.ARM for name in _spellings(row)]
+        self.arms = {frozenset(self.stems(name)) for name in arms}
+        self.arm_stems = frozenset[str]().union(*self.arms)
 
     def words(self, text: str) -> list[Word]:
         read = self._token_words
@@ -56,11 +67,16 @@ class Vocabulary:
 
     def _read_token(self, token: str) -> tuple[Word, ...]:
         if IS_UNSPACED(token):
-            parts = filter(None, self._unspaced_word.split(token))
+            # The second split finds a short form before another word, as in 충북대병원.
+            split = self._unspaced_word.split
+            parts = [part for piece in split(token) for part in split(piece) if part]
             return tuple(self._word(part)._replace(is_glued=place > 0) for place, part in enumerate(parts))
-        if token[0].isdigit():
-            return (Word(token, token, Kind.NUMBER, token),)
-        return tuple(word for word in map(self._word, self._unglue(token)) if word.text)
+        if not token[0].isalnum() and token != "&":
+            return (SEMICOLON if token == ";" else BREAK,)
+        if not token.isalpha() and any(map(str.isdigit, token)) and token not in self._known:
+            return (Word(token.lower(), token.lower(), Kind.NUMBER, token),)
+        words = tuple(word for word in map(self._word, self._unglue(token)) if word.text)
+        return (*words, BREAK) if words and _ends_sentence(words[-1]) else words
 
     def _unglue(self, token: str) -> list[str]:
         """Parts "UniversityBeijing" and "aDepartment", but not "McGill" or "GlaxoSmithKline"."""
@@ -95,7 +111,12 @@ def fold(token: str) -> str:
 
 
 def spell(words: list[Word]) -> str:
-    return "".join(word.text if word.is_glued else " " + word.text for word in words).lstrip()
+    return "".join(word.text if word.is_glued else " " + word.text for word in words if word.text).lstrip()
+
+
+def _ends_sentence(word: Word) -> bool:
+    """Whether a word has a full stop, and is too long and too complete to be an abbreviation."""
+    return word.raw.endswith(".") and len(word.text) > 5 and len(word.text) == len(word.raw) - 1
 
 
 def _stem(text: str) -> str:

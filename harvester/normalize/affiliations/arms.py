@@ -1,0 +1,53 @@
+"""Drops the arms that hold an institution's patents: 산학협력단, "Research Foundation", "The Regents of"."""
+
+from harvester.normalize.affiliations.tables import Kind
+from harvester.normalize.affiliations.vocabulary import BREAK, Vocabulary, Word
+
+OWNERS = (Kind.INSTITUTION, Kind.INSTITUTE)
+JOINING = (Kind.LINK, Kind.FILLER, Kind.ARTICLE)
+LONGEST_ARM = 9
+"""In words."""
+
+
+def without_arms(words: list[Word], vocabulary: Vocabulary) -> list[Word]:
+    """The words with a break in place of each arm."""
+    present = {word.stem for word in words} & vocabulary.arm_stems
+    if not any(map(present.issuperset, vocabulary.arms)):
+        return words
+    while arms := [arm for arm in _arms(words, vocabulary) if _has_owner(words, *arm)]:
+        start, end = max(arms, key=lambda arm: (arm[1] - arm[0], arm[0]))
+        while start > 0 and words[start - 1].kind in JOINING:
+            start -= 1
+        while end < len(words) and words[end].kind in JOINING:
+            end += 1
+        words = [*words[:start], BREAK, *words[end:]]
+    return words
+
+
+def _arms(words: list[Word], vocabulary: Vocabulary) -> list[tuple[int, int]]:
+    arms = []
+    for start, first in enumerate(words):
+        stems: set[str] = set()
+        for end, word in enumerate(words[start : start + LONGEST_ARM] if first.stem else (), start + 1):
+            if word.kind in JOINING:
+                continue
+            if word.stem not in vocabulary.arm_stems or word.stem in stems:
+                break
+            stems.add(word.stem)
+            if stems in vocabulary.arms:
+                arms.append((start, end))
+    return arms
+
+
+def _has_owner(words: list[Word], start: int, end: int) -> bool:
+    """Whether an institution is named beside the arm: the National Research Foundation is nobody's."""
+    first, last = start, end
+    while first > 0 and words[first - 1].kind is not Kind.BREAK:
+        first -= 1
+    while last < len(words) and words[last].kind is not Kind.BREAK:
+        last += 1
+    beside = [word for word in words[first:start] + words[end:last] if word.stem]
+    if not beside:
+        return any(word.kind in OWNERS for word in words[:start] + words[end:])
+    # An arm with "university" in it must leave the institution its own.
+    return any(word.kind in OWNERS for word in beside) or not words[start].raw.isascii()

@@ -1,0 +1,61 @@
+"""Finds countries, regions and renamed cities, by the place tables."""
+
+from collections import defaultdict
+
+from harvester.normalize.affiliations.tables import Kind, PlaceRow
+from harvester.normalize.affiliations.vocabulary import Vocabulary, Word
+
+LONGEST_PLACE = 6
+"""In words."""
+
+
+class Gazetteer:
+    def __init__(self, rows: list[PlaceRow], vocabulary: Vocabulary) -> None:
+        self._by_name: dict[str, list[PlaceRow]] = defaultdict(list)
+        self._by_code: dict[str, list[PlaceRow]] = defaultdict(list)
+        self._city_keys: dict[str, tuple[str, ...]] = {}
+        self._last_stems: set[str] = set()
+        for row in rows:
+            names = [stems for name in (row.name, *row.aliases) if (stems := vocabulary.stems(name))]
+            keys = tuple(dict.fromkeys(map("".join, names)))
+            self._last_stems.update(keys, (stems[-1] for stems in names))
+            for key in keys:
+                self._by_name[key].append(row)
+                if row.kind == "city":
+                    self._city_keys[key] = keys
+            for code in row.codes:
+                self._by_code[code].append(row)
+
+    def city_keys(self, key: str) -> tuple[str, ...]:
+        """All names of a city, the usual one first."""
+        return self._city_keys.get(key) or (key,)
+
+    def trailing_places(self, words: list[Word], start: int, end: int) -> tuple[int, list[PlaceRow]]:
+        """Where the places and postal codes at the end of `words[start:end]` begin, and the places in their order."""
+        places: list[PlaceRow] = []
+        cut = end
+        while end > start:
+            begin, rows = self._place_ending(words, start, end)
+            if not rows and words[begin].kind not in (Kind.NUMBER, Kind.LINK, Kind.FILLER, Kind.ARTICLE):
+                break
+            if rows and begin > start and words[begin - 1].kind is Kind.LINK:
+                break
+            if rows or words[begin].kind is Kind.NUMBER or begin == start:
+                cut = begin
+            places[:0] = rows
+            end = begin
+        return cut, places
+
+    def _place_ending(self, words: list[Word], start: int, end: int) -> tuple[int, list[PlaceRow]]:
+        last = words[end - 1]
+        found: tuple[int, list[PlaceRow]] = (end - 1, [])
+        if last.stem in self._last_stems:
+            key = ""
+            for begin in range(end - 1, max(start, end - LONGEST_PLACE) - 1, -1):
+                key = words[begin].stem + key
+                if words[begin].stem and key in self._by_name:
+                    found = (begin, self._by_name[key])
+        # CO is Colorado, and NV Nevada, only on their own and without stops.
+        if not found[1] and (last.kind is not Kind.LEGAL or (end - 1 == start and last.raw.isalpha())):
+            return end - 1, self._by_code.get(last.raw.replace(".", ""), [])
+        return found
