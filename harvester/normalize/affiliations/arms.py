@@ -1,17 +1,16 @@
 """Drops the arms that hold an institution's patents: 산학협력단, "Research Foundation", "The Regents of"."""
 
-from harvester.normalize.affiliations.tables import Kind
+from harvester.normalize.affiliations.kinds import JOINING, Kind
 from harvester.normalize.affiliations.vocabulary import BREAK, Vocabulary, Word
 
 OWNERS = (Kind.INSTITUTION, Kind.INSTITUTE)
-JOINING = (Kind.LINK, Kind.FILLER, Kind.ARTICLE)
 LONGEST_ARM = 9
 """In words."""
 
 
 def without_arms(words: list[Word], vocabulary: Vocabulary) -> list[Word]:
     """The words with a break in place of each arm."""
-    present = {word.stem for word in words} & vocabulary.arm_stems
+    present = vocabulary.arm_stems.intersection([word.stem for word in words])
     if not any(map(present.issuperset, vocabulary.arms)):
         return words
     while arms := [arm for arm in _arms(words, vocabulary) if _has_owner(words, *arm)]:
@@ -42,9 +41,9 @@ def _arms(words: list[Word], vocabulary: Vocabulary) -> list[tuple[int, int]]:
 def _has_owner(words: list[Word], start: int, end: int) -> bool:
     """Whether an institution is named beside the arm: the National Research Foundation is nobody's."""
     first, last = start, end
-    while first > 0 and words[first - 1].kind is not Kind.BREAK:
+    while first > 0 and words[first - 1].kind != Kind.BREAK:
         first -= 1
-    while last < len(words) and words[last].kind is not Kind.BREAK:
+    while last < len(words) and words[last].kind != Kind.BREAK:
         last += 1
     beside = [word for word in words[first:start] + words[end:last] if word.stem]
     if not beside:

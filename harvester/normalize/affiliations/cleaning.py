@@ -1,7 +1,7 @@
 """The comparable forms of a string: its organisation, its department and its place."""
 
+from harvester.normalize.affiliations.kinds import Kind
 from harvester.normalize.affiliations.reading import Part, Reading
-from harvester.normalize.affiliations.tables import Kind
 from harvester.normalize.affiliations.vocabulary import IS_UNSPACED, Word, fold, spell
 
 Span = tuple[int, int]
@@ -9,8 +9,8 @@ Span = tuple[int, int]
 
 def clean_name(words: list[Word]) -> str:
     """Without legal forms, a leading article and footnote numbers."""
-    kept = [word for word in words if word.kind is not Kind.LEGAL and word.text]
-    while len(kept) > 1 and (kept[0].kind is Kind.ARTICLE or _is_footnote(kept[0], kept)):
+    kept = [word for word in words if word.kind != Kind.LEGAL and word.text]
+    while len(kept) > 1 and (kept[0].kind == Kind.ARTICLE or _is_footnote(kept[0], kept)):
         kept.pop(0)
     while len(kept) > 1 and (not kept[-1].stem or _is_footnote(kept[-1], kept)):
         kept.pop()
@@ -45,13 +45,13 @@ def organization_words(reading: Reading, part: Part) -> list[Word]:
 
 def _rank(reading: Reading, part: Part) -> int:
     kinds = part.kinds
-    has_words = any(word.stem and word.kind is not Kind.NUMBER for word in reading.name_words(part))
+    has_words = any(word.stem and word.kind != Kind.NUMBER for word in reading.name_words(part))
     if not has_words:
         return 0
     if Kind.LEGAL in kinds or _is_followed_by_legal_form(reading, part):
         return 4
     if Kind.UNIT in kinds:
-        return 4 * (Kind.INSTITUTION in kinds and reading.words[part.start].kind is not Kind.UNIT)
+        return 4 * (Kind.INSTITUTION in kinds and reading.words[part.start].kind != Kind.UNIT)
     if Kind.INSTITUTION in kinds:
         return 4
     if Kind.ADDRESS in kinds and Kind.INSTITUTE not in kinds:
@@ -71,7 +71,7 @@ def _is_city(reading: Reading, part: Part) -> bool:
     named = [other for other in reading.parts if other.kinds and other.group == part.group]
     is_last = len(named) > 1 and part is named[-1]
     has_city = any(place.kind == "city" for other in reading.parts for place in other.places)
-    return is_last and not has_city and bool(reading.countries and reading.city_words(part))
+    return is_last and not has_city and bool(reading.countries and part.city_words)
 
 
 def department(reading: Reading, taken: list[Span]) -> str:
@@ -113,7 +113,7 @@ def place(reading: Reading, taken: list[Span]) -> str:
 def _unlisted_city(reading: Reading, parts: list[Part], taken: list[Span]) -> str:
     """The last part that could be a city. An acronym is none, nor is a part before the organisation with a later."""
     for part in reversed(parts):
-        words = reading.city_words(part)
+        words = part.city_words
         if (
             words
             and _is_latin(reading, part)

@@ -1,9 +1,13 @@
-"""Organisations, and the keys by which they are found."""
+"""Organisations, and the keys by which they are found.
+
+The index holds few Python containers, because making them and collecting them is most of the cost of opening it.
+"""
 
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
+import msgspec
 from msgspec import Struct, structs
 
 from harvester.normalize.affiliations.organization import Organization
@@ -11,26 +15,40 @@ from harvester.normalize.affiliations.vocabulary import IS_UNSPACED, Vocabulary
 
 QUALIFIER = re.compile(r"\s*\([^()]*\)$")
 """ROR ends a company's name with its country, and some other names with their acronym."""
+KEY_START = 12
 
-Numbers = dict[str, tuple[int, ...]]
-"""For each key, places in `Index.organizations`."""
+Entries = int | tuple[int, ...]
+"""The number of one organisation, or of several; negative where the key is of an alias."""
+Lookup = dict[str, Entries]
+
+decode_organization = msgspec.msgpack.Decoder(Organization).decode
 
 
 class Index(Struct):
-    organizations: list[Organization] = []
-    names: Numbers = {}
-    """By the stems of a name, joined without spaces, so that Kyung Hee is Kyunghee."""
-    bags: Numbers = {}
-    """By the stems of a name, sorted."""
-    acronyms: Numbers = {}
-    domains: Numbers = {}
+    records: list[bytes] = []
+    """The organisations, encoded. The first has the number 1."""
     numbers: dict[str, int] = {}
     """By id."""
+    names: Lookup = {}
+    """By the stems of a name, joined without spaces, so that Kyung Hee is Kyunghee."""
+    first_letters: set[str] = set()
+    """The first `KEY_START` letters of those keys, to end a search early."""
+    bags: Lookup = {}
+    """By the stems of a name, sorted."""
+    acronyms: Lookup = {}
+    domains: Lookup = {}
     city_countries: dict[str, tuple[str, ...]] = {}
     stem_counts: dict[str, int] = {}
     """In how many of the registry's names a stem occurs."""
     bags_by_rare_stem: dict[str, str] = {}
     """The registry's bags, one a line, under their two rarest stems."""
+
+    def organization(self, entry: int) -> Organization:
+        return decode_organization(self.records[abs(entry) - 1])
+
+
+def unpack(entries: Entries) -> tuple[int, ...]:
+    return (entries,) if isinstance(entries, int) else entries
 
 
 def bag(stems: list[str]) -> str:
@@ -42,9 +60,9 @@ def plain_name(name: str) -> str:
 
 
 def index_registry(organizations: list[Organization], vocabulary: Vocabulary) -> Index:
-    index = Index(organizations, numbers={each.id: number for number, each in enumerate(organizations)})
-    for number, organization in enumerate(organizations):
-        _add_keys(index, number, organization, vocabulary, wins=False)
+    index = Index()
+    for organization in organizations:
+        add(index, organization, vocabulary)
     index.stem_counts = dict(Counter(stem for key in index.bags for stem in key.split()))
     bags = defaultdict(list)
     for key in index.bags:
@@ -54,41 +72,53 @@ def index_registry(organizations: list[Organization], vocabulary: Vocabulary) ->
     return index
 
 
-def add_row(index: Index, row: Organization, vocabulary: Vocabulary, *, wins: bool) -> int:
-    """Adds a table's row, merged with what is known under its id. If it wins, its names mean nothing else."""
-    number = index.numbers.setdefault(row.id, len(index.organizations))
-    if number == len(index.organizations):
-        index.organizations.append(row)
+def add(index: Index, organization: Organization, vocabulary: Vocabulary, *, wins: bool = False) -> int:
+    """Merges it with what is known under its id, and returns its number. If it wins, its names mean nothing else."""
+    number = index.numbers.setdefault(organization.id, len(index.records) + 1)
+    if number > len(index.records):
+        index.records.append(msgspec.msgpack.encode(organization))
     else:
-        known = index.organizations[number]
-        index.organizations[number] = structs.replace(
-            known,
-            name=row.name,
-            countries=row.countries or known.countries,
-            cities=tuple(dict.fromkeys(row.cities + known.cities)),
-            parents=tuple(dict.fromkeys(row.parents + known.parents)),
-        )
-    _add_keys(index, number, row, vocabulary, wins=wins)
+        index.records[number - 1] = msgspec.msgpack.encode(_merged(index.organization(number), organization))
+    for lookup, key, is_alias in _keys(index, organization, vocabulary):
+        _enter(lookup, key, -number if is_alias else number, wins)
+        if lookup is index.names:
+            index.first_letters.add(key[:KEY_START])
+    for city in organization.cities:
+        key = "".join(vocabulary.stems(city))
+        index.city_countries[key] = _union(index.city_countries.get(key, ()), organization.countries)
     return number
 
 
-def _add_keys(index: Index, number: int, organization: Organization, vocabulary: Vocabulary, *, wins: bool) -> None:
-    for table, key in _keys(index, organization, vocabulary):
-        known = () if wins else table.get(key, ())
-        if number not in known:
-            table[key] = (*known, number)
-    for city in organization.cities:
-        key = "".join(vocabulary.stems(city))
-        index.city_countries[key] = tuple(dict.fromkeys(index.city_countries.get(key, ()) + organization.countries))
+def _merged(known: Organization, row: Organization) -> Organization:
+    return structs.replace(
+        known,
+        name=row.name,
+        countries=row.countries or known.countries,
+        cities=_union(row.cities, known.cities),
+        parents=_union(row.parents, known.parents),
+    )
 
 
-def _keys(index: Index, organization: Organization, vocabulary: Vocabulary) -> Iterator[tuple[Numbers, str]]:
+def _union(first: tuple[str, ...], second: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(first + second))
+
+
+def _enter(lookup: Lookup, key: str, entry: int, wins: bool) -> None:
+    known = unpack(lookup.get(key, ()))
+    if wins or not known:
+        lookup[key] = entry
+    elif entry not in known and -entry not in known:
+        lookup[key] = (*known, entry)
+
+
+def _keys(index: Index, organization: Organization, vocabulary: Vocabulary) -> Iterator[tuple[Lookup, str, bool]]:
     for name in (organization.name, *organization.aliases):
+        is_alias = name != organization.name
         if stems := vocabulary.stems(plain_name(name)):
-            yield index.names, "".join(stems)
+            yield index.names, "".join(stems), is_alias
             if not IS_UNSPACED(name[-1]):
-                yield index.bags, bag(stems)
+                yield index.bags, bag(stems), is_alias
     for acronym in organization.acronyms:
-        yield index.acronyms, acronym.replace(".", "")
+        yield index.acronyms, acronym.replace(".", ""), False
     for domain in organization.domains:
-        yield index.domains, domain
+        yield index.domains, domain, False

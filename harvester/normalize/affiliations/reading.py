@@ -3,14 +3,15 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import pairwise
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from harvester.normalize.affiliations.arms import without_arms
+from harvester.normalize.affiliations.cuts import cuts
 from harvester.normalize.affiliations.gazetteer import Gazetteer
-from harvester.normalize.affiliations.tables import Kind, PlaceRow
-from harvester.normalize.affiliations.vocabulary import BREAK, HEADS, IS_UNSPACED, SEMICOLON, Vocabulary, Word
+from harvester.normalize.affiliations.kinds import HEADS, Kind
+from harvester.normalize.affiliations.tables import PlaceRow
+from harvester.normalize.affiliations.vocabulary import SEMICOLON, Vocabulary, Word
 from harvester.normalize.text import clean_title
 
 LONGEST_TEXT = 3000
@@ -21,22 +22,32 @@ NOISE = re.compile(r"#(?:TAB|[NR])#|https?://\S+|\bwww\.\S+")
 CITY_KINDS = frozenset((Kind.PROPER, Kind.MODIFIER, Kind.FILLER, Kind.LINK, Kind.NUMBER))
 
 
-class Part(NamedTuple):
+class Part(Struct, gc=False):
     """The words `start` to `end` between two breaks; those from `places_start` on name places."""
 
     start: int
     places_start: int
     end: int
-    kinds: frozenset[Kind]
-    """Of the words before the places."""
-    places: list[PlaceRow]
     group: int
     """How many semicolons precede it."""
+    kinds: set[str]
+    """Of the words before the places."""
+    stems: list[str]
+    """Of the same words."""
+    places: list[PlaceRow]
+    city_words: list[Word]
+    """The part without postal codes, if it could be the name of a city."""
+    city: str = ""
+    """The key of that city, or of one among the places."""
+    place_stems: list[str] = []
+    """Of a part that is nothing but a place."""
 
 
-@dataclass(slots=True)
-class Reading:
+class Reading(Struct, gc=False):
     words: list[Word]
+    stems: list[str]
+    kinds: list[str]
+    """These two hold an item for each word."""
     parts: list[Part]
     countries: set[str]
     emails: tuple[str, ...]
@@ -44,24 +55,24 @@ class Reading:
     def name_words(self, part: Part) -> list[Word]:
         return self.words[part.start : part.places_start]
 
-    def city_words(self, part: Part) -> list[Word]:
-        """The part without postal codes, if it could be the name of a city."""
-        if not part.kinds <= CITY_KINDS:
-            return []
-        words = [word for word in self.name_words(part) if word.kind is not Kind.NUMBER]
-        while words and len(words[0].raw) <= 2 and words[0].raw.isupper():
-            words.pop(0)
-        while words and (not words[-1].stem or (len(words[-1].raw) <= 2 and words[-1].raw.isupper())):
-            words.pop()
-        return words if len(words) <= 4 else []
+    def part_at(self, position: int) -> Part:
+        for part in self.parts:
+            if position < part.end:
+                return part
+        return self.parts[-1]
 
 
 def read(text: str, vocabulary: Vocabulary, gazetteer: Gazetteer) -> Reading:
-    text = NOISE.sub(" ", unicodedata.normalize("NFKC", clean_title(text[:LONGEST_TEXT])))
+    text = unicodedata.normalize("NFKC", clean_title(text[:LONGEST_TEXT]))
+    if "#" in text or "://" in text or "www." in text:
+        text = NOISE.sub(" ", text)
     emails = _emails(text) if "@" in text else ()
     words = without_arms(vocabulary.words(LABELLED_EMAIL.sub(",", text) if emails else text), vocabulary)
-    parts = list(_parts(words, gazetteer))
-    return Reading(words, parts, {place.country for part in parts for place in part.places}, emails)
+    reading = Reading(words, [word.stem for word in words], [word.kind for word in words], [], set(), emails)
+    for start, end, group in _bounds(reading):
+        reading.parts.append(_part(reading, start, end, group, gazetteer))
+    reading.countries = {place.country for part in reading.parts for place in part.places}
+    return reading
 
 
 def _emails(text: str) -> tuple[str, ...]:
@@ -71,39 +82,42 @@ def _emails(text: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(emails))
 
 
-def _parts(words: list[Word], gazetteer: Gazetteer) -> Iterator[Part]:
+def _bounds(reading: Reading) -> Iterator[tuple[int, int, int]]:
+    """The start, end and group of each part."""
     start = group = 0
-    for position, word in enumerate([*words, BREAK]):
-        if word.kind is Kind.BREAK:
-            for begin, end in pairwise((start, *_cuts(words, start, position), position)):
-                if begin < end:
-                    cut, places = gazetteer.trailing_places(words, begin, end)
-                    yield Part(begin, cut, end, frozenset([word.kind for word in words[begin:cut]]), places, group)
-            start = position + 1
-            group += word is SEMICOLON
+    heads: list[int] = []
+    for position, kind in enumerate([*reading.kinds, Kind.BREAK]):
+        if kind in HEADS:
+            heads.append(position)
+        elif kind == Kind.BREAK:
+            for cut in (*(cuts(reading.words, heads, start, position) if heads else ()), position):
+                if start < cut:
+                    yield start, cut, group
+                    start = cut
+            start, heads = position + 1, []
+            group += position < len(reading.words) and reading.words[position] is SEMICOLON
 
 
-def _cuts(words: list[Word], start: int, end: int) -> list[int]:
-    """Where one name ends and another begins without punctuation."""
-    heads = [position for position in range(start, end) if words[position].kind in HEADS]
-    if heads and IS_UNSPACED(words[heads[0]].text):
-        # These names end with their head word, or with two as 서울대학교병원 does.
-        return [head + 1 for head in heads if head + 1 < end and words[head + 1].kind is not Kind.INSTITUTION]
-    cuts = (_cut_between(words, start, first, second) for first, second in pairwise(heads))
-    return [cut for cut in cuts if cut]
+def _part(reading: Reading, start: int, end: int, group: int, gazetteer: Gazetteer) -> Part:
+    cut, places = gazetteer.trailing_places(reading.words, start, end)
+    kinds = set(reading.kinds[start:cut])
+    city = _city_words(reading.words[start:cut]) if kinds and kinds <= CITY_KINDS else []
+    part = Part(start, cut, end, group, kinds, [*filter(None, reading.stems[start:cut])], places, city)
+    if city:
+        part.place_stems = [word.stem for word in city if word.stem]
+        part.city = "".join(part.place_stems)
+    elif places and not kinds:
+        part.place_stems = [word.stem for word in reading.words[cut:end] if word.kind in (Kind.PROPER, Kind.MODIFIER)]
+    for place in places:
+        if place.kind == "city":
+            part.city = gazetteer.usual_key(place)
+    return part
 
 
-def _cut_between(words: list[Word], start: int, first: int, second: int) -> int | None:
-    """Parts a unit from an institution, as in "Department of Physics Hanbit University" and its reverse."""
-    kinds = (words[first].kind, words[second].kind)
-    if second == first + 1 and (first == start or kinds[1] is Kind.INSTITUTION):
-        return None
-    leads = second + 1 < len(words) and words[second + 1].kind is Kind.LINK
-    cut = second
-    if kinds[1] is Kind.INSTITUTION or kinds == (Kind.UNIT, Kind.INSTITUTE):
-        while words[cut - 1].kind in (Kind.PROPER, Kind.MODIFIER) and words[cut - 2].kind is not Kind.LINK:
-            cut -= 1
-        return cut if cut > first + 1 and (leads or cut < second) else None
-    if kinds[0] is Kind.INSTITUTION and first > start and words[first + 1].kind is not Kind.LINK:
-        return first + 1
-    return second if leads and (Kind.UNIT in kinds or kinds[0] is Kind.INSTITUTION) else None
+def _city_words(words: list[Word]) -> list[Word]:
+    words = [word for word in words if word.kind != Kind.NUMBER]
+    while words and len(words[0].raw) <= 2 and words[0].raw.isupper():
+        words.pop(0)
+    while words and (not words[-1].stem or (len(words[-1].raw) <= 2 and words[-1].raw.isupper())):
+        words.pop()
+    return words if len(words) <= 4 else []

@@ -12,8 +12,7 @@ import msgspec
 from msgspec import Raw, Struct
 
 from harvester.errors import InputError, StoreError
-from harvester.normalize.affiliations.index import Index, index_registry
-from harvester.normalize.affiliations.organization import Organization
+from harvester.normalize.affiliations.index import Index, decode_organization, index_registry
 from harvester.normalize.affiliations.ror_dump import read_organizations
 from harvester.normalize.affiliations.scorer import MODEL
 from harvester.normalize.affiliations.tables import built_in_files, read_tables, user_files
@@ -31,10 +30,10 @@ class Stored(Struct):
     index: Raw
 
 
-class Organizations(Struct):
+class Records(Struct):
     """What is kept of an index whose keys are out of date."""
 
-    organizations: list[Organization]
+    records: list[bytes]
 
 
 def import_registry(path: Path, data_dir: Path) -> int:
@@ -46,7 +45,7 @@ def import_registry(path: Path, data_dir: Path) -> int:
         _write(data_dir / INDEX_FILE, index, vocabulary)
     except OSError as error:
         raise StoreError(f"cannot write the ROR index to {data_dir}: {error.strerror or error}") from error
-    return len(index.organizations)
+    return len(index.records)
 
 
 def load_index(data_dir: Path, vocabulary: Vocabulary) -> Index:
@@ -59,7 +58,8 @@ def load_index(data_dir: Path, vocabulary: Vocabulary) -> Index:
             stored = msgspec.msgpack.decode(memoryview(path.read_bytes())[DIGEST_SIZE:], type=Stored)
             if stored.keys_made_with == _keys_made_with(vocabulary):
                 return msgspec.msgpack.decode(stored.index, type=Index)
-            index = index_registry(msgspec.msgpack.decode(stored.index, type=Organizations).organizations, vocabulary)
+            records = msgspec.msgpack.decode(stored.index, type=Records).records
+            index = index_registry(list(map(decode_organization, records)), vocabulary)
     except (OSError, ValueError, msgspec.DecodeError) as error:
         raise _unreadable(path, error) from error
     with suppress(OSError):  # In a read-only folder it is rebuilt each time.
@@ -96,7 +96,7 @@ def _write(path: Path, index: Index, vocabulary: Vocabulary) -> None:
     draft = path.with_name(f"{path.name}.{uuid.uuid4().hex}.tmp")
     try:
         with draft.open("wb") as file:
-            file.write(hashlib.sha256(encode(index.organizations)).digest())
+            file.write(hashlib.sha256(encode(index.records)).digest())
             file.write(encode(Stored(_keys_made_with(vocabulary), Raw(encode(index)))))
             file.flush()
             os.fsync(file.fileno())

@@ -4,12 +4,12 @@ import csv
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from enum import StrEnum
 from pathlib import Path
 from typing import NamedTuple
 
 import affiliation_tables
 from harvester.errors import InputError
+from harvester.normalize.affiliations.kinds import TABLE_KINDS
 from harvester.normalize.affiliations.organization import ROR_URL, Organization
 from harvester.sources.files import InputFile
 
@@ -25,28 +25,9 @@ COLUMNS = {
 Row = dict[str, str]
 
 
-class Kind(StrEnum):
-    """The part that a word plays in an affiliation; the tables' README explains each."""
-
-    INSTITUTION = "institution"
-    INSTITUTE = "institute"
-    UNIT = "unit"
-    MODIFIER = "modifier"
-    SUBJECT = "subject"
-    ADDRESS = "address"
-    LINK = "link"
-    FILLER = "filler"
-    ARTICLE = "article"
-    LEGAL = "legal"
-    ARM = "arm"
-    PROPER = "proper"
-    NUMBER = "number"
-    BREAK = "break"
-
-
 class WordRow(NamedTuple):
     word: str
-    kind: Kind
+    kind: str
     abbreviations: tuple[str, ...]
     equivalents: tuple[str, ...]
 
@@ -145,12 +126,12 @@ def _organization(row: Row) -> Organization:
 
 
 def _word(row: Row) -> WordRow:
-    kind = _choice(row, "kind", [kind for kind in Kind if kind not in (Kind.NUMBER, Kind.BREAK)])
-    return WordRow(_required(row, "word"), Kind(kind), _values(row, "abbreviations"), _values(row, "equivalents"))
+    kind = _choice(row, "kind", TABLE_KINDS)
+    return WordRow(_required(row, "word"), kind, _values(row, "abbreviations"), _values(row, "equivalents"))
 
 
 def _place(row: Row) -> PlaceRow:
-    kind = _choice(row, "kind", ["country", "region", "city"])
+    kind = _choice(row, "kind", ("country", "region", "city"))
     country = _country(_required(row, "country"))
     return PlaceRow(_required(row, "place"), kind, country, _values(row, "codes"), _values(row, "aliases"))
 
@@ -161,7 +142,7 @@ def _required(row: Row, column: str) -> str:
     return row[column]
 
 
-def _choice(row: Row, column: str, choices: list[str]) -> str:
+def _choice(row: Row, column: str, choices: tuple[str, ...]) -> str:
     value = _required(row, column).lower()
     if value not in choices:
         raise ValueError(f"`{column}` is `{value}`, not one of {', '.join(choices)}")

@@ -19,10 +19,10 @@ from harvester.normalize.affiliations.features import describe
 from harvester.normalize.affiliations.matcher import open_catalogue
 from harvester.normalize.affiliations.reading import read
 from harvester.normalize.affiliations.registry import import_registry
-from harvester.normalize.affiliations.scorer import MODEL
+from harvester.normalize.affiliations.scorer import MODEL, Weights
 from harvester.normalize.affiliations.selection import find_options
 
-INVERSE_PENALTY = 0.3
+INVERSE_PENALTY = 0.15
 
 
 class Labelled(NamedTuple):
@@ -31,6 +31,7 @@ class Labelled(NamedTuple):
 
 
 class Example(NamedTuple):
+    way: str
     facts: list[str]
     is_right: bool
 
@@ -46,20 +47,25 @@ def examples(rows: list[Labelled], catalogue: Catalogue) -> Iterator[Example]:
         reading = read(text, catalogue.vocabulary, catalogue.gazetteer)
         options = find_options(reading, catalogue)
         for option in options:
-            yield Example(describe(option, options, reading, catalogue), catalogue.current(option.number).id in ids)
+            facts = describe(option, options, reading, catalogue)
+            yield Example(option.candidate.way, facts, catalogue.current(option.number).id in ids)
 
 
-def fit(seen: list[Example]) -> dict[str, float]:
-    """Needs no intercept, as every example names the way in which it was found."""
+def fit(seen: list[Example]) -> Weights:
+    """A fact has a weight that all ways share, and one for each way; the model keeps their sums."""
     vectorizer = CountVectorizer(analyzer=list, min_df=3)
-    matrix = vectorizer.fit_transform([example.facts for example in seen])
+    rows = [[*each.facts, *(f"{each.way}/{fact}" for fact in each.facts)] for each in seen]
     model = LogisticRegression(C=INVERSE_PENALTY, fit_intercept=False, max_iter=1000, random_state=0)
-    model.fit(matrix, [example.is_right for example in seen])
-    weights = zip(vectorizer.get_feature_names_out(), model.coef_[0], strict=True)
-    return {str(fact): round(float(weight), 3) for fact, weight in weights}
+    model.fit(vectorizer.fit_transform(rows), [each.is_right for each in seen])
+    learnt = dict(zip(vectorizer.get_feature_names_out(), map(float, model.coef_[0]), strict=True))
+    pairs = sorted({(each.way, fact) for each in seen for fact in each.facts if fact in learnt})
+    weights: Weights = {}
+    for way, fact in pairs:
+        weights.setdefault(way, {})[fact] = round(learnt[fact] + learnt.get(f"{way}/{fact}", 0), 2)
+    return weights
 
 
-def train(registry: Path, gold_files: list[Path]) -> dict[str, float]:
+def train(registry: Path, gold_files: list[Path]) -> Weights:
     """Learns with and without the registry, since one scorer serves both."""
     rows = [row for path in sorted(gold_files) for row in read_gold(path, ("train", "val"))]
     with tempfile.TemporaryDirectory() as folder:
