@@ -1,0 +1,44 @@
+"""Array types, and the few index tricks that stand in for loops over pairs."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+Ints: TypeAlias = NDArray[np.integer[Any]]
+Floats: TypeAlias = NDArray[np.floating[Any]]
+Flags: TypeAlias = NDArray[np.bool_]
+Sparse: TypeAlias = sparse.csr_array
+
+
+def renumber(labels: Ints) -> Ints:
+    """The same grouping, numbered 0, 1, 2... in order of first appearance."""
+    _, first, inverse = np.unique(labels, return_index=True, return_inverse=True)
+    return np.argsort(np.argsort(first))[inverse]
+
+
+def starts_of_runs(keys: Ints) -> Ints:
+    """Where each run of equal keys begins."""
+    return np.flatnonzero(np.r_[True, keys[1:] != keys[:-1]][: len(keys)])
+
+
+def rank_in_runs(keys: Ints) -> Ints:
+    """Each item's place, from 0, in its run of equal keys."""
+    return count_up(np.diff(starts_of_runs(keys), append=len(keys)))
+
+
+def count_up(lengths: Ints) -> Ints:
+    """The ranges 0..length, end to end: [2, 3] gives [0, 1, 0, 1, 2]."""
+    return np.arange(lengths.sum()) - np.repeat(np.cumsum(lengths) - lengths, lengths)
+
+
+def membership(labels: Ints) -> Sparse:
+    """Groups by items; multiplying by it sums the rows of each group."""
+    items = np.arange(len(labels), dtype=np.int32)
+    return sparse.csr_array((np.ones(len(labels), np.float32), (labels.astype(np.int32), items)))
+
+
+def row_numbers(matrix: Sparse) -> Ints:
+    """The row of each stored entry."""
+    return np.repeat(np.arange(matrix.shape[0], dtype=np.int32), np.diff(matrix.indptr))

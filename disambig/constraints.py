@@ -1,0 +1,71 @@
+"""The rules that bind every method: who can never be one person."""
+
+import numpy as np
+
+from disambig.arrays import Ints, renumber
+from disambig.batch import Batch
+
+
+class Merger:
+    """Grows groups of mentions, and refuses to unite two authors of one work or two incompatible names.
+
+    A group is known by its first mention. Sets of name forms are bits of an integer, which makes each check one `&`.
+    """
+
+    def __init__(self, batch: Batch) -> None:
+        names = batch.names
+        clashes = [
+            int.from_bytes(row.tobytes(), "little")
+            for matrix in names.matrices
+            for row in np.packbits(matrix == 0, axis=1, bitorder="little")
+        ]
+        self._parent = list(range(len(batch)))
+        self._block = batch.block_of.tolist()
+        self._forms = [1 << bit for bit in (names.form_of - names.first_form[batch.block_of]).tolist()]
+        self._clashes = [clashes[form] for form in names.form_of.tolist()]
+        self._works = [{mention.work.key} for mention in batch.mentions]
+
+    def group_of(self, mention: int) -> int:
+        parent = self._parent
+        while parent[mention] != mention:
+            parent[mention] = parent[parent[mention]]
+            mention = parent[mention]
+        return mention
+
+    def unite(self, a: int, b: int) -> bool:
+        """Unites the groups of two mentions if the rules allow it. True if they are one group afterwards."""
+        a, b = sorted((self.group_of(a), self.group_of(b)))
+        if a == b:
+            return True
+        small, large = sorted((self._works[a], self._works[b]), key=len)
+        if self._block[a] != self._block[b] or self._forms[a] & self._clashes[b] or not large.isdisjoint(small):
+            return False
+        large |= small
+        self._parent[b], self._works[a], self._works[b] = a, large, set()
+        self._forms[a] |= self._forms[b]
+        self._clashes[a] |= self._clashes[b]
+        return True
+
+    def labels(self) -> Ints:
+        """Each mention's group, numbered from 0 in order of first appearance."""
+        parent = np.array(self._parent)
+        while not np.array_equal(above := parent[parent], parent):
+            parent = above
+        return np.unique(parent, return_inverse=True)[1]
+
+
+def enforce(batch: Batch, labels: Ints) -> Ints:
+    """A method's labels, with every group that breaks a rule split. Labels never reach across blocks."""
+    merger = Merger(batch)
+    groups = renumber(renumber(labels) * len(batch.blocks) + batch.block_of)
+    # Common spellings go first, so that a split sets the odd one apart and not the many.
+    _, spelling, uses = np.unique(
+        groups * len(batch.names.forms) + batch.names.form_of, return_inverse=True, return_counts=True
+    )
+    order = np.lexsort((-uses[spelling], groups))
+    parts: dict[int, list[int]] = {}
+    for mention, group in zip(order.tolist(), groups[order].tolist(), strict=True):
+        firsts = parts.setdefault(group, [])
+        if not any(merger.unite(first, mention) for first in firsts):
+            firsts.append(mention)
+    return merger.labels()

@@ -1,0 +1,92 @@
+"""Learns the word statistics from works. It uses no labels."""
+
+import gzip
+import json
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from math import log10
+from pathlib import Path
+from zlib import crc32
+
+import numpy as np
+from gensim.models import Word2Vec
+
+from disambig.blocking import name_of
+from disambig.features import extraction
+from disambig.features.tokens import phrase, stem
+from disambig.features.word_statistics import UNSEEN_RARITY, WordStatistics
+from disambig.works import Mention, Work
+
+LEAST_USERS = 4
+VECTOR_SIZE = 64
+WORKS_PER_COLLECTION = 20_000
+
+Extract = Callable[[Mention], Iterable[str]]
+_OF_FIRST_AUTHORS: dict[str, Extract] = {
+    "text": lambda mention: map(stem, set(extraction.text_words(mention.work))),
+    "keyword": lambda mention: map(phrase, mention.work.keywords),
+    "venue": lambda mention: extraction.venue(mention.work),
+    "venue word": lambda mention: map(stem, extraction.venue_words(mention.work)),
+}
+_OF_ALL_AUTHORS: dict[str, Extract] = {
+    "institution": extraction.institutions,
+    "affiliation": lambda mention: map(stem, extraction.affiliation_words(mention)),
+}
+
+
+def train_word_statistics(collections: Sequence[Sequence[Work]], folder: Path, seed: int) -> None:
+    """Each collection counts alike, so that the largest does not set what is common."""
+    firsts = [[Mention(work, 0) for work in works if work.authors] for works in collections]
+    everyone = [[Mention(work, i) for work in works for i in range(len(work.authors))] for works in collections]
+    tables = {name: _rarities(firsts, extract) for name, extract in _OF_FIRST_AUTHORS.items()}
+    tables |= {name: _rarities(everyone, extract) for name, extract in _OF_ALL_AUTHORS.items()}
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "rarities.json.gz").write_bytes(gzip.compress(json.dumps(tables, sort_keys=True).encode(), mtime=0))
+    _train_vectors(collections, WordStatistics(folder, tables), seed)
+
+
+def _rarities(collections: Sequence[Sequence[Mention]], extract: Extract) -> dict[str, float]:
+    """Counts names and not works, so that one prolific author's pet word stays rare."""
+    shares: dict[str, float] = defaultdict(float)
+    users: dict[str, int] = defaultdict(int)
+    counted = 0
+    for mentions in collections:
+        tokens_of: dict[str, set[str]] = defaultdict(set)
+        for mention in mentions:
+            if (tokens := set(extract(mention)) - {""}) and (name := name_of(mention.author)):
+                tokens_of[name.full_key or name.short_key] |= tokens
+        counted += bool(tokens_of)
+        for tokens in tokens_of.values():
+            for token in tokens:
+                shares[token] += 1 / len(tokens_of)
+                users[token] += 1
+    rarities = {token: -log10(share / counted) for token, share in shares.items() if users[token] >= LEAST_USERS}
+    return {token: max(round(rarity, 2), 0.01) for token, rarity in rarities.items() if rarity < UNSEEN_RARITY}
+
+
+def _train_vectors(collections: Sequence[Sequence[Work]], statistics: WordStatistics, seed: int) -> None:
+    random = np.random.default_rng(seed)
+    sentences = []
+    for works in collections:
+        for index in random.permutation(len(works))[:WORKS_PER_COLLECTION]:
+            tokens = (*extraction.text_words(works[index]), *extraction.venue_words(works[index]))
+            sentences.append(sorted(set(map(statistics.telling_stem, tokens)) - {""}))
+    # A window over shuffled words learns which words share a topic, and not which share a place in a sentence.
+    shuffled = [[tokens[i] for i in random.permutation(len(tokens))] for tokens in sentences]
+    model = Word2Vec(
+        [shuffled[index] for index in random.permutation(len(shuffled))],
+        vector_size=VECTOR_SIZE,
+        sg=1,
+        window=10,
+        min_count=6,
+        epochs=8,
+        seed=seed,
+        workers=1,
+        hashfxn=lambda text: crc32(text.encode()),
+    )
+    vectors = model.wv.get_normed_vectors()
+    vectors = vectors - vectors.mean(axis=0)
+    vectors *= 127 / np.linalg.norm(vectors, axis=1, keepdims=True)
+    np.savez_compressed(
+        statistics.folder / "vectors.npz", tokens=model.wv.index_to_key, vectors=vectors.round().astype(np.int8)
+    )

@@ -1,0 +1,66 @@
+"""What a disambiguation method implements, and how it is registered."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from importlib.util import find_spec
+from pathlib import Path
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from disambig.arrays import Floats, Ints
+    from disambig.batch import Batch
+    from disambig.labelled import LabelledSet
+
+
+class Clustering(NamedTuple):
+    """A row for each mention of a batch."""
+
+    labels: Ints
+    """Mentions of one block with equal labels are one person."""
+    confidence: Floats | None = None
+    """The probability that the mention is placed rightly, if the method can tell."""
+
+
+class Method(ABC):
+    """A disambiguator. It is made once in each process and then given batch after batch."""
+
+    def __init__(self, model_folder: Path | None = None) -> None:
+        self.model_folder = model_folder
+        """What `train` wrote for this user; None stands for the model that ships with the method."""
+
+    @abstractmethod
+    def cluster(self, batch: Batch) -> Clustering:
+        """Groups the mentions of each block. A block's result must not depend on the other blocks."""
+
+
+class TrainableMethod(Method):
+    @classmethod
+    @abstractmethod
+    def train(cls, sets: Sequence[LabelledSet], folder: Path, seed: int, report: Callable[[str], None]) -> None:
+        """Fits a model and writes it into `folder`, as data. The same sets and seed give the same model."""
+
+
+@dataclass(frozen=True)
+class MethodSpec:
+    """A method as it is registered. Nothing is imported until the method is used."""
+
+    name: str
+    description: str
+    target: str
+    """Where the `Method` class is, as `package.module:Class`."""
+    requires: tuple[str, ...] = ()
+    """Optional modules that it cannot run without."""
+    install_hint: str = ""
+    rank: int = 0
+    """`auto` prefers the method of the highest rank."""
+
+    def missing_modules(self) -> list[str]:
+        return [module for module in self.requires if find_spec(module) is None]
+
+    def load_class(self) -> type[Method]:
+        method_class: type[Method] = resolve_name(self.target)
+        return method_class
