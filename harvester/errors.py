@@ -4,6 +4,7 @@ HarvesterError
 ├── UsageError      the request itself is wrong
 ├── InputError      a file cannot be read
 ├── SourceError     a site refused, failed or sent something unreadable
+├── MethodError     a method cannot be loaded, trained or run
 ├── StoreError      the store cannot be opened or written
 └── NotFoundError   no such profile
 """
@@ -23,6 +24,10 @@ class InputError(HarvesterError):
 
 class SourceError(HarvesterError):
     """A site refused, failed or sent something unreadable."""
+
+
+class MethodError(HarvesterError):
+    """A method cannot be loaded, trained or run."""
 
 
 class StoreError(HarvesterError):

@@ -1,1 +1,36 @@
-"""The command line."""
+"""The command line. Exit status: 0 done, 1 failed, 2 wrong usage, 3 done in part."""
+
+import gc
+import io
+import logging
+import os
+import sys
+
+from harvester.errors import HarvesterError, UsageError
+
+
+def main() -> None:
+    _prepare_process()
+    from harvester.cli.app import app
+    from harvester.cli.terminal import WarningHandler, complain
+
+    logging.getLogger("harvester").addHandler(WarningHandler())
+    try:
+        app(prog_name="harvester")
+    except HarvesterError as error:
+        complain(str(error))
+        sys.exit(2 if isinstance(error, UsageError) else 1)
+    except OSError as error:
+        complain(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+        sys.exit(1)
+
+
+def _prepare_process() -> None:
+    # Work is spread over processes by --jobs; idle library threads would only burn CPU.
+    for library in ("OMP", "OPENBLAS", "MKL"):
+        os.environ.setdefault(f"{library}_NUM_THREADS", "1")
+    # Records make millions of objects and no cycles; frequent collections would only cost time.
+    gc.set_threshold(200_000, 50, 100)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")

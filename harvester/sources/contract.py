@@ -112,7 +112,7 @@ class Site(Source):
         yield from self.parse(Reply(file.read_text().encode())).items
 
 
-def setting_variable(site: Site, name: str) -> str:
+def setting_variable(site: Site | type[Site], name: str) -> str:
     """The environment variable that gives one of a site's settings."""
     return f"HARVESTER_{site.name}_{name}".upper().replace("-", "_")
 

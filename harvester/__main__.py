@@ -1,0 +1,5 @@
+"""Lets `python -m harvester` stand for the command."""
+
+from harvester.cli import main
+
+main()

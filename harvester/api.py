@@ -1,0 +1,108 @@
+"""The public API over a store. The command line calls nothing else."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Self
+
+from harvester.collect.files import import_file
+from harvester.collect.intake import Intake
+from harvester.profiles.details import load_profile
+from harvester.profiles.search import find_profiles
+from harvester.progress import Progress, no_progress
+from harvester.registry import AUTO
+from harvester.results import MentionEntry, Profile, ProfileSummary, Report, Resolution, Status
+from harvester.settings import Settings
+from harvester.sources import Query
+from harvester.store import queries
+from harvester.store.blocks import touch_all_keys
+from harvester.store.database import Database
+from harvester.toolkit import FilePath, Toolkit
+
+if TYPE_CHECKING:
+    import httpx
+
+
+class Harvester(Toolkit):
+    """A store, which is created or migrated on opening, and all that can be done with it.
+
+    with Harvester("office.db") as store:
+        store.import_files("records.jsonl")
+        for found in store.authors("Junhyeok Jang"):
+            print(store.profile(found.id))
+    """
+
+    def __init__(
+        self, db: FilePath | None = None, *, settings: Settings | None = None, progress: Progress = no_progress
+    ) -> None:
+        super().__init__(settings, progress=progress)
+        self._database = Database(str(db or self.settings.store_location))
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._database.close()
+
+    def import_files(self, *paths: FilePath, method: str = AUTO, jobs: int = 1) -> Report:
+        """Reads the files and updates the profiles. A file that fails is told of in the report, and stops no other."""
+        self._registry.method(method)
+        intake = self._intake()
+        runs = [import_file(intake, Path(path), self._registry.sources.values(), self._progress) for path in paths]
+        return Report(runs, self.resolve(method=method, jobs=jobs))
+
+    def harvest(
+        self,
+        query: Query,
+        sources: Sequence[str] = (),
+        *,
+        method: str = AUTO,
+        jobs: int = 1,
+        transport: "httpx.BaseTransport | None" = None,
+    ) -> Report:
+        """Asks the named sources, or all that are ready, and updates the profiles. A failure stops no other source."""
+        from harvester.collect.sites import check_query, choose_sites, harvest_sites
+
+        check_query(query)
+        self._registry.method(method)
+        sites = choose_sites(self._registry, sources, query)
+        runs = harvest_sites(self._intake(), sites, query, self._progress, transport)
+        return Report(runs, self.resolve(method=method, jobs=jobs))
+
+    def resolve(self, *, everything: bool = False, method: str = AUTO, jobs: int = 1) -> Resolution:
+        """Clusters the blocks that have changed, or all of them. Profiles keep their ids."""
+        from harvester.resolve.stored import resolve_waiting
+
+        chosen = self._method(method)
+        self._intake()
+        if everything:
+            with self._database.writing() as connection:
+                touch_all_keys(connection)
+        return resolve_waiting(self._database, chosen, jobs, self._progress)
+
+    def authors(self, name: str = "", *, limit: int | None = 50) -> list[ProfileSummary]:
+        """The profiles that fit a name in any spelling or script; without a name, the largest."""
+        with self._database.reading() as connection:
+            return find_profiles(connection, name, limit)
+
+    def profile(self, profile_id: int) -> Profile:
+        """The id of a profile that was merged leads to the one that took it in."""
+        with self._database.reading() as connection:
+            return load_profile(connection, profile_id)
+
+    def mentions(self) -> Iterator[MentionEntry]:
+        """Every author position of every record."""
+        with self._database.reading() as connection:
+            yield from queries.mention_entries(connection)
+
+    def status(self, *, runs: int = 10) -> Status:
+        with self._database.reading() as connection:
+            return queries.status(connection, self._database.location, runs)
+
+    def _intake(self) -> Intake:
+        """Also brings the stored works up to date with the tables."""
+        intake = Intake(self._database, self._normalizer)
+        intake.renormalize_if_outdated(self._progress)
+        return intake

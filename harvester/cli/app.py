@@ -1,0 +1,42 @@
+"""Puts the commands together."""
+
+from importlib.metadata import version
+from typing import Annotated
+
+from typer import Context, Exit, Option, Typer
+
+from harvester.cli import affiliations, collecting, demo, files, listings, profiles
+from harvester.cli.options import Db
+
+app = Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(version("author-harvester"))
+        raise Exit
+
+
+@app.callback()
+def harvester(
+    context: Context,
+    db: Db = None,
+    _: Annotated[bool, Option("--version", callback=_print_version, is_eager=True, help="Print the version.")] = False,
+) -> None:
+    """Collects papers, patents and reports, and builds author profiles from them. Start with `harvester demo`."""
+    context.obj = db
+
+
+app.command()(demo.demo)
+app.command()(collecting.harvest)
+app.command("import")(collecting.import_files)
+app.command()(collecting.resolve)
+app.command()(profiles.authors)
+app.command()(profiles.show)
+app.add_typer(profiles.export, name="export")
+app.command()(files.convert)
+app.command()(files.cluster)
+app.add_typer(affiliations.commands, name="affiliations")
+app.command()(listings.sources)
+app.command()(listings.methods)
+app.command()(listings.status)

@@ -1,0 +1,63 @@
+"""The commands that need no store: convert and cluster."""
+
+from collections import defaultdict
+from pathlib import Path
+from typing import Annotated
+
+import msgspec
+from typer import Argument, Exit, Option
+
+from harvester.bad_rows import BadRowLog
+from harvester.cli.options import DONE_IN_PART, Jobs, Method, Output, open_toolkit
+from harvester.cli.terminal import counted, csv_output, note
+from harvester.records import Record
+from harvester.results import Assignment
+from harvester.spreadsheet import write_csv
+
+File = Annotated[Path, Argument(help="The format is detected from the content.", readable=False)]
+
+
+def convert(file: File) -> None:
+    """Print a file's records in the record format."""
+    bad_rows = BadRowLog(file)
+    with open_toolkit() as toolkit:
+        for record in bad_rows.sift(toolkit.convert(file)):
+            print(_json_line(record))
+    _end(bad_rows.count)
+
+
+def cluster(
+    file: File,
+    only: Annotated[
+        Path | None, Option(metavar="CSV", help="The `record, position` to cluster; the rest serve as co-authors.")
+    ] = None,
+    method: Method = "auto",
+    jobs: Jobs = 1,
+    output: Output = None,
+) -> None:
+    """Find the people in a file, without a store, and write `record, position, person`."""
+    with open_toolkit() as toolkit:
+        result = toolkit.cluster(file, only=only, method=method, jobs=jobs)
+    columns = ["source"] * _ids_are_ambiguous(result.assignments) + ["record", "position", "person"]
+    with csv_output(output) as stream:
+        write_csv(stream, columns, ([getattr(row, column) for column in columns] for row in result.assignments))
+    _end(result.skipped)
+
+
+def _json_line(record: Record) -> str:
+    fields = {"source": record.source, "id": record.id, "kind": record.kind} | msgspec.to_builtins(record)
+    # Some readers take these for line ends.
+    return msgspec.json.encode(fields).decode().translate({0x2028: "\\u2028", 0x2029: "\\u2029", 0x85: "\\u0085"})
+
+
+def _ids_are_ambiguous(assignments: list[Assignment]) -> bool:
+    sources = defaultdict(set)
+    for row in assignments:
+        sources[row.record].add(row.source)
+    return any(len(names) > 1 for names in sources.values())
+
+
+def _end(skipped: int) -> None:
+    if skipped:
+        note(f"{counted(skipped, 'bad row')} skipped")
+        raise Exit(DONE_IN_PART)

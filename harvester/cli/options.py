@@ -1,0 +1,32 @@
+"""Options that several commands share, and the API objects that they lead to."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+from typer import Context, Option
+
+import harvester
+from harvester.cli.terminal import progress_bars
+
+DONE_IN_PART = 3
+
+Db = Annotated[str | None, Option("--db", metavar="FILE", help="The store; also HARVESTER_DB.", show_default=False)]
+Json = Annotated[bool, Option("--json", help="Print JSON instead of a table.")]
+Method = Annotated[str, Option("--method", metavar="NAME", help="auto, or one of those that `methods` lists.")]
+Jobs = Annotated[int, Option("--jobs", min=1, help="Processes to cluster in.")]
+Output = Annotated[Path | None, Option("--output", "-o", help="Write to this file instead of standard output.")]
+
+
+@contextmanager
+def open_store(context: Context, db: str | None) -> Iterator["harvester.Harvester"]:
+    """`--db` may stand before the command's name or after it."""
+    with progress_bars() as progress, harvester.Harvester(db or context.obj, progress=progress) as store:
+        yield store
+
+
+@contextmanager
+def open_toolkit() -> Iterator["harvester.Toolkit"]:
+    with progress_bars() as progress:
+        yield harvester.Toolkit(progress=progress)

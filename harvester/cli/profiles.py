@@ -1,0 +1,103 @@
+"""The commands that read profiles: authors, show and export."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Annotated
+
+from msgspec.structs import astuple
+from typer import Argument, Context, Option, Typer
+
+from harvester.cli.options import Db, Json, Output, open_store
+from harvester.cli.terminal import counted, csv_output, note, print_json, print_table, say
+from harvester.results import MentionEntry, Profile, ProfileSummary, ProfileWork
+from harvester.spreadsheet import write_csv
+
+COAUTHORS_SHOWN = 12
+SPELLINGS_SHOWN = 3
+export = Typer(no_args_is_help=True, help="Write what the store holds as CSV.")
+
+
+def authors(
+    context: Context,
+    name: Annotated[list[str] | None, Argument(help="In any spelling or script.", show_default=False)] = None,
+    limit: Annotated[int, Option(min=0, max=10**9, help="The most profiles to list; 0 for all.")] = 50,
+    as_json: Json = False,
+    db: Db = None,
+) -> None:
+    """Find profiles by name, or list the largest."""
+    wanted = " ".join(name or ())
+    with open_store(context, db) as store:
+        found = store.authors(wanted, limit=limit + 1 if limit else None)
+    if as_json:
+        print_json(found[: limit or None])
+    elif found:
+        print_summaries(found[: limit or None])
+    if not found:
+        note(f"No profile fits {wanted!r}." if wanted else "The store has no profiles yet: use `harvest` or `import`.")
+    elif limit and len(found) > limit:
+        note(f"These are the first {limit}; `--limit 0` lists all.")
+
+
+def show(
+    context: Context,
+    profile_id: Annotated[int, Argument(metavar="ID", help="As `authors` lists it.")],
+    as_json: Json = False,
+    db: Db = None,
+) -> None:
+    """Show one profile."""
+    with open_store(context, db) as store:
+        profile = store.profile(profile_id)
+    if profile.id != profile_id:
+        note(f"Profile {profile_id} has been merged into {profile.id}.")
+    (print_json if as_json else print_profile)(profile)
+
+
+@export.command()
+def mentions(context: Context, output: Output = None, db: Db = None) -> None:
+    """A row for each author position of each record, with its work and its person."""
+    with open_store(context, db) as store, csv_output(output, for_excel=True) as stream:
+        write_csv(stream, MentionEntry.__struct_fields__, map(astuple, store.mentions()))
+
+
+def print_summaries(found: Sequence[ProfileSummary]) -> None:
+    rows = [
+        (item.id, item.name, item.institution, item.works, _years(item.first_year, item.last_year), _variants(item))
+        for item in found
+    ]
+    print_table(["Id", "Name", "Institution", "Works", "Years", "Also written"], rows)
+
+
+def print_profile(profile: Profile) -> None:
+    say(f"{profile.name} (profile {profile.id}, resolved with {profile.method})", "bold")
+    say("Names: " + "; ".join(f"{spelling} ({count})" for spelling, count in profile.spellings.items()))
+    if profile.identifiers:
+        say("Identifiers: " + "; ".join(f"{scheme} {', '.join(ids)}" for scheme, ids in profile.identifiers.items()))
+    if profile.coauthors:
+        shown = [f"{other.name} [{other.profile}] ({other.works})" for other in profile.coauthors[:COAUTHORS_SHOWN]]
+        more = len(profile.coauthors) - len(shown)
+        say("Co-authors: " + "; ".join(shown) + (f"; and {more:,} more" if more else ""))
+    if profile.affiliations:
+        say("")
+        rows = [(_years(p.first_year, p.last_year), p.institution, p.works) for p in profile.affiliations]
+        print_table(["Years", "Affiliation", "Works"], rows)
+    counts = Counter(work.kind for work in profile.works)
+    for kind, works in groupby(profile.works, lambda work: work.kind):
+        say("")
+        say(counted(counts[kind], kind), "bold")
+        print_table(["Year", "Title", "Venue", "Sources", "Confidence"], map(_work_row, works))
+
+
+def _work_row(work: ProfileWork) -> tuple[object, ...]:
+    sources = ", ".join(dict.fromkeys(record.source for record in work.records))
+    confidence = None if work.confidence is None else f"{work.confidence:.0%}"
+    return work.year, work.title, work.venue or "; ".join(work.organizations), sources, confidence
+
+
+def _variants(summary: ProfileSummary) -> str:
+    others = [spelling for spelling in summary.spellings if spelling != summary.name]
+    return "; ".join(others[:SPELLINGS_SHOWN] + ["…"] * (len(others) > SPELLINGS_SHOWN))
+
+
+def _years(first: int | None, last: int | None) -> str:
+    return str(first or "") if first == last else f"{first}-{last}"

@@ -1,0 +1,88 @@
+"""Commits records batch by batch. After each commit the works and mentions are in step with the records."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+from sqlalchemy import Connection
+
+from harvester.bad_rows import BadRowLog
+from harvester.normalize.cleaning import clean_record
+from harvester.normalize.normalizer import Normalizer
+from harvester.normalize.works import group_records, join_keys_of
+from harvester.progress import Progress
+from harvester.records import Record
+from harvester.results import Run
+from harvester.sources import BadRow
+from harvester.store import runs
+from harvester.store.blocks import clear_links
+from harvester.store.database import Database
+from harvester.store.records import load_records, record_ids_after, replace_join_keys, save_records
+from harvester.store.state import get_state, set_state
+from harvester.store.works import BuiltWork, replace_works, works_of_records
+
+BATCH_RECORDS = 2000
+_NORMALIZED_WITH = "normalized with"
+
+
+class Intake:
+    def __init__(self, database: Database, normalizer: Normalizer) -> None:
+        self._database = database
+        self._normalizer = normalizer
+
+    def start(self, action: str, source: str, query: str = "") -> Run:
+        with self._database.writing() as connection:
+            return runs.start_run(connection, action, source, query)
+
+    def add(self, run: Run, items: Sequence[Record | BadRow]) -> None:
+        bad_rows = BadRowLog(run.source, run.skipped)
+        records = list(bad_rows.sift(items))
+        run.skipped = bad_rows.count
+        with self._database.writing() as connection:
+            new, changed = save_records(connection, records, run.id)
+            self._rebuild_works(connection, new | changed)
+            run.got, run.new, run.changed = run.got + len(records), run.new + len(new), run.changed + len(changed)
+            runs.save_run(connection, run)
+
+    def finish(self, run: Run, failure: str = "") -> None:
+        run.finished, run.failure = runs.now(), failure
+        with self._database.writing() as connection:
+            runs.save_run(connection, run)
+
+    def renormalize_if_outdated(self, progress: Progress) -> None:
+        """Rebuilds all works from their records if the tables or the rules have changed since they were built."""
+        fingerprint = self._normalizer.fingerprint()
+        with self._database.writing() as connection:
+            if get_state(connection, _NORMALIZED_WITH) == fingerprint:
+                return
+            set_state(connection, _NORMALIZED_WITH, "unfinished")
+            clear_links(connection)
+        last_id = done = 0
+        while True:
+            with self._database.writing() as connection:
+                row_ids = record_ids_after(connection, last_id, BATCH_RECORDS)
+                if not row_ids:
+                    set_state(connection, _NORMALIZED_WITH, fingerprint)
+                    return
+                self._rebuild_works(connection, load_records(connection, row_ids))
+            last_id, done = row_ids[-1], done + len(row_ids)
+            progress("normalising again", done, None)
+
+    def _rebuild_works(self, connection: Connection, arrivals: Mapping[int, Record]) -> None:
+        """Joins the arrivals with their duplicates, and parts them from records that no longer are."""
+        cleaned = {row_id: clean_record(record) for row_id, record in arrivals.items()}
+        nearby = replace_join_keys(connection, {row_id: join_keys_of(record) for row_id, record in cleaned.items()})
+        neighbours = load_records(connection, nearby - arrivals.keys())
+        cleaned |= {row_id: clean_record(record) for row_id, record in neighbours.items()}
+        row_of = {record.key: row_id for row_id, record in cleaned.items()}
+        work_of = works_of_records(connection, cleaned)
+        members = Counter(work_of.values())
+
+        built = []
+        for group in group_records(list(cleaned.values())):
+            row_ids = {row_of[record.key] for record in group}
+            works = {work_of.get(row_id, 0) for row_id in row_ids}
+            if arrivals.keys().isdisjoint(row_ids) and len(works) == 1 and members[works.pop()] == len(row_ids):
+                continue
+            work, positions = self._normalizer.work(group)
+            built.append(BuiltWork(work, {row_of[key]: own for key, own in positions.items()}))
+        replace_works(connection, built, work_of)

@@ -1,0 +1,1 @@
+"""Trains methods on labelled folders, and scores them."""

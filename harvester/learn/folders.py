@@ -1,0 +1,71 @@
+"""Loads a folder of labelled data, whatever its layout, through the same normaliser as any other records."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from disambig.arrays import Ints
+from disambig.labelled import UNKNOWN, LabelledSet
+from harvester.bad_rows import BadRowLog
+from harvester.errors import InputError
+from harvester.learn.layouts import Label, Labelled, read_s2and, read_whoiswho
+from harvester.normalize.normalizer import Normalizer
+from harvester.resolve.mention_table import read_mention_table
+from harvester.resolve.unstored import mentions_by_record
+from harvester.sources import BadRow, Source
+from harvester.sources.reading import read_file
+
+_LAYOUTS = (
+    "records.jsonl and labels.csv; WhoIsWho's *pub.json and *author.json or *ground_truth.json; "
+    "or S2AND's *papers.json, *signatures.json and *clusters.json"
+)
+
+
+def load_labelled(folder: Path, sources: Iterable[Source], normalizer: Normalizer) -> LabelledSet:
+    if not folder.is_dir():
+        raise InputError(f"{folder}: is no folder")
+    try:
+        records, rows = _read(folder, sources)
+    except (KeyError, TypeError, AttributeError) as error:
+        raise InputError(f"{folder}: a file lacks the structure of its layout: {error!r}") from error
+    labels = list(BadRowLog(folder).sift(rows))
+    if not any(label.person for label in labels):
+        raise InputError(f"{folder}: no mention is labelled with a person")
+    mentions = mentions_by_record(records, normalizer)
+    people = _numbered([f"{label.block}\t{label.person}" for label in labels])
+    people[[not label.person for label in labels]] = UNKNOWN
+    name = "/".join(folder.resolve().parts[-2:])
+    return LabelledSet(name, [mentions[label.place] for label in labels], _numbered([x.block for x in labels]), people)
+
+
+def _read(folder: Path, sources: Iterable[Source]) -> Labelled:
+    def find(*patterns: str) -> Path | None:
+        found = sorted(path for pattern in patterns for path in folder.glob(pattern))
+        if len(found) > 1:
+            raise InputError(f"{folder}: holds both {found[0].name} and {found[1].name}; keep one set in a folder")
+        return found[0] if found else None
+
+    if (labels := find("labels.csv")) and (records := find("records.jsonl", "records.jsonl.gz")):
+        return _read_native(records, labels, sources)
+    if (papers := find("*pub.json")) and (truth := find("*author.json", "*ground_truth.json")):
+        return read_whoiswho(papers, truth)
+    papers, signatures, clusters = find("*papers.json"), find("*signatures.json"), find("*clusters.json")
+    if papers and signatures and clusters:
+        return read_s2and(papers, signatures, clusters)
+    raise InputError(f"{folder}: holds no labelled data: {_LAYOUTS}")
+
+
+def _read_native(records_path: Path, labels_path: Path, sources: Iterable[Source]) -> Labelled:
+    records = {record.key: record for record in BadRowLog(records_path).sift(read_file(records_path, sources))}
+    known = {(key, position) for key, record in records.items() for position in range(len(record.authors))}
+    labels = [
+        item if isinstance(item, BadRow) else Label(item[0], item[1].get("block", ""), item[1]["person"])
+        for item in read_mention_table(labels_path, known, ["person"])
+    ]
+    return list(records.values()), labels
+
+
+def _numbered(values: Sequence[str]) -> Ints:
+    numbers = {value: number for number, value in enumerate(sorted(set(values)))}
+    return np.array([numbers[value] for value in values], np.int64)

@@ -1,0 +1,1 @@
+"""Finds profiles and describes them."""

@@ -1,0 +1,70 @@
+"""Puts a whole profile together from its works."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+
+from sqlalchemy import Connection
+
+from disambig.works import Mention
+from harvester.normalize.normalizer import NormalizedWork
+from harvester.profiles.summary import affiliation_periods, count_spellings
+from harvester.results import Coauthor, Profile, ProfileWork, RecordRef
+from harvester.store import queries
+from harvester.store.works import load_works
+
+
+def load_profile(connection: Connection, profile_id: int) -> Profile:
+    summary = queries.current_profile(connection, profile_id)
+    rows = queries.mentions_of_profile(connection, summary.id)
+    works = load_works(connection, [row.work_id for row in rows])
+    records = queries.records_of_works(connection, works)
+    mentions = [Mention(works[row.work_id], row.position) for row in rows]
+    listed = [_listed(row, works[row.work_id], records[row.work_id]) for row in rows]
+    return Profile(
+        id=summary.id,
+        name=summary.name,
+        spellings=count_spellings(mentions),
+        affiliations=affiliation_periods(mentions),
+        identifiers=_identifiers(mentions),
+        coauthors=_coauthors(connection, summary.id, works),
+        works=sorted(listed, key=lambda work: (work.kind, -(work.year or 0), work.title)),
+        method=queries.method_of_key(connection, rows[0].name_key) if rows else "",
+    )
+
+
+def _listed(row: queries.PlacedMention, work: NormalizedWork, records: list[RecordRef]) -> ProfileWork:
+    return ProfileWork(
+        id=row.work_id,
+        kind=work.kind,
+        title=work.title,
+        year=work.year,
+        venue=work.venue,
+        doi=work.doi,
+        position=row.position,
+        name=row.name,
+        organizations=[organization.text for organization in work.organizations],
+        confidence=row.confidence,
+        records=records,
+    )
+
+
+def _identifiers(mentions: Iterable[Mention]) -> dict[str, list[str]]:
+    found: dict[str, Counter[str]] = defaultdict(Counter)
+    for mention in mentions:
+        author = mention.author
+        if author.orcid and sum(other.orcid == author.orcid for other in mention.work.authors) == 1:
+            found["orcid"][author.orcid] += 1
+        if author.email:
+            found["email"][author.email] += 1
+        for scheme, _, value in (site_id.partition(":") for site_id in author.ids):
+            found[scheme][value] += 1
+    return {scheme: [value for value, _ in counts.most_common()] for scheme, counts in sorted(found.items())}
+
+
+def _coauthors(connection: Connection, profile_id: int, work_ids: Iterable[int]) -> list[Coauthor]:
+    on_works = queries.mentions_on_works(connection, work_ids)
+    shared = Counter(row.profile_id for row in on_works if row.profile_id and row.profile_id != profile_id)
+    coauthors = [
+        Coauthor(other.id, other.name, shared[other.id]) for other in queries.profiles_by_id(connection, shared)
+    ]
+    return sorted(coauthors, key=lambda coauthor: (-coauthor.works, coauthor.name))

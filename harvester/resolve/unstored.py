@@ -1,0 +1,58 @@
+"""Goes from records to people in memory, without a store."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+
+from disambig.blocking import make_blocks
+from disambig.clustering import plan_batches
+from disambig.works import Mention
+from harvester.bad_rows import BadRowLog
+from harvester.normalize.normalizer import Normalizer
+from harvester.progress import Progress
+from harvester.records import Record
+from harvester.resolve.mention_table import RecordPosition, read_mention_table
+from harvester.resolve.running import ChosenMethod, cluster_batches
+from harvester.results import Assignment, Clustered
+from harvester.sources import Source
+from harvester.sources.reading import read_file
+
+
+def cluster_file(
+    path: Path,
+    only: Path | None,
+    sources: Iterable[Source],
+    normalizer: Normalizer,
+    method: ChosenMethod,
+    jobs: int,
+    progress: Progress,
+) -> Clustered:
+    bad_records, bad_choices = BadRowLog(path), BadRowLog(only)
+    mentions = mentions_by_record(bad_records.sift(read_file(path, sources)), normalizer)
+    if only:
+        mentions = {place: mentions[place] for place, _ in bad_choices.sift(read_mention_table(only, mentions))}
+    return Clustered(list(assign_people(mentions, method, jobs, progress)), bad_records.count + bad_choices.count)
+
+
+def mentions_by_record(records: Iterable[Record], normalizer: Normalizer) -> dict[RecordPosition, Mention]:
+    """The mention that each author position of each record has become. Copies of a work share their mentions."""
+    return {
+        (key, position): Mention(work, on_work)
+        for work, positions in normalizer.works(records)
+        for key, own in positions.items()
+        for position, on_work in enumerate(own)
+    }
+
+
+def assign_people(
+    mentions: Mapping[RecordPosition, Mention], method: ChosenMethod, jobs: int, progress: Progress
+) -> Iterator[Assignment]:
+    blocks = make_blocks({(mention.work.key, mention.position): mention for mention in mentions.values()}.values())
+    sizes = {name: len(block) for name, block in blocks.items()}
+    batches = ([blocks[name] for name in names] for names in plan_batches(sizes))
+    placed: dict[tuple[str, int], tuple[int, float | None]] = {}
+    for placements in cluster_batches(batches, method, jobs):
+        first = len(placed) + 1
+        placed |= {mention: (first + person, confidence) for mention, (person, confidence) in placements.items()}
+        progress("resolving", len(placed), sum(sizes.values()))
+    for ((source, record), position), mention in mentions.items():
+        yield Assignment(source, record, position, *placed.get((mention.work.key, mention.position), (None, None)))

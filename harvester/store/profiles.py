@@ -1,0 +1,67 @@
+"""Writes profiles, so that each keeps its id for as long as it can."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from msgspec.structs import asdict
+from sqlalchemy import Connection, update
+from sqlmodel import select
+
+from harvester.results import ProfileSummary
+from harvester.store.bulk import change_in, insert_rows, select_in, to_json, update_rows
+from harvester.store.state import new_ids
+from harvester.store.tables import MentionRow, ProfileRow
+
+
+class Person(NamedTuple):
+    """One group of mentions that a method found."""
+
+    summary: ProfileSummary
+    confidences: dict[int, float | None]
+    """By mention id."""
+
+
+def save_people(connection: Connection, people: Sequence[Person]) -> None:
+    """Each takes the id of the profile that it shares most mentions with; profiles left empty forward to their heir."""
+    person_of = {mention: index for index, person in enumerate(people) for mention in person.confidences}
+    holders = select(MentionRow.id, MentionRow.profile_id)
+    former = {row.profile_id for row in select_in(connection, holders, MentionRow.id, person_of)} - {None}
+    members = select_in(connection, holders, MentionRow.profile_id, former)
+    # Mentions that now stand in another block count as the person -1, who may be the larger part.
+    overlaps = Counter((row.profile_id, person_of.get(row.id, -1)) for row in members)
+    ranked = sorted(overlaps, key=lambda pair: (-overlaps[pair], pair[0], pair[1] < 0, pair[1]))
+
+    ids: dict[int, int] = {}
+    taken = set()
+    for profile, index in ranked:
+        if profile not in taken and index not in ids:
+            taken.add(profile)
+            if index >= 0:
+                ids[index] = profile
+    kept = set(ids.values())
+    strays = [row.id for row in members if row.id not in person_of and row.profile_id in kept]
+    change_in(connection, update(MentionRow).values(profile_id=None), MentionRow.id, strays)
+    update_rows(connection, ProfileRow.id, {profile: _columns(people[index]) for index, profile in ids.items()})
+
+    newcomers = [index for index in range(len(people)) if index not in ids]
+    ids |= zip(newcomers, new_ids(connection, ProfileRow, len(newcomers)), strict=True)
+    insert_rows(connection, ProfileRow, [{**_columns(people[index]), "id": ids[index]} for index in newcomers])
+    placed = {
+        mention: {"profile_id": ids[index], "confidence": people[index].confidences[mention]}
+        for mention, index in sorted(person_of.items())
+    }
+    update_rows(connection, MentionRow.id, placed)
+    retire_if_empty(connection, {old: ids[index] for old, index in reversed(ranked) if old not in kept and index >= 0})
+
+
+def retire_if_empty(connection: Connection, heirs: Mapping[int, int | None]) -> None:
+    alive = select_in(connection, select(MentionRow.profile_id).distinct(), MentionRow.profile_id, heirs)
+    empty = heirs.keys() - {row.profile_id for row in alive}
+    update_rows(connection, ProfileRow.id, {profile: {"works": 0, "merged_into": heirs[profile]} for profile in empty})
+
+
+def _columns(person: Person) -> dict[str, object]:
+    columns = asdict(person.summary) | {"spellings": to_json(person.summary.spellings)}
+    del columns["id"]
+    return columns

@@ -1,0 +1,126 @@
+"""The store's tables. A change here needs a migration in `migrations/versions`."""
+
+from datetime import datetime
+
+from sqlalchemy import BigInteger, DateTime, Integer, UniqueConstraint
+from sqlmodel import Field, SQLModel
+
+# SQLite's INTEGER has 64 bits already, and only under that name does a key serve as the row id.
+Id = BigInteger().with_variant(Integer, "sqlite")
+Moment = DateTime(timezone=True)
+
+
+class RecordRow(SQLModel, table=True):
+    """The only thing that cannot be rebuilt: an item as its source gave it."""
+
+    __tablename__ = "record"
+    __table_args__ = (UniqueConstraint("source_id", "source", name="uq_record_source_id"),)
+
+    id: int = Field(primary_key=True, sa_type=Id)
+    source: str
+    source_id: str
+    data: str
+    run_id: int = Field(sa_type=Id)
+    """The run that last changed it."""
+    work_id: int | None = Field(index=True, sa_type=Id)
+    positions: str | None
+    """JSON: where each of its authors stands on the work. Null if in the same place."""
+
+
+class JoinKeyRow(SQLModel, table=True):
+    """Records that share a key may be one work."""
+
+    __tablename__ = "join_key"
+    __table_args__ = ({"sqlite_with_rowid": False},)
+
+    key: str = Field(primary_key=True)
+    record_id: int = Field(primary_key=True, index=True, sa_type=Id)
+
+
+class WorkRow(SQLModel, table=True):
+    __tablename__ = "work"
+
+    id: int = Field(primary_key=True, sa_type=Id)
+    data: str
+    """A `NormalizedWork`, as JSON."""
+
+
+class MentionRow(SQLModel, table=True):
+    """An author position of a work that names a person. It gets a new id whenever its work is rebuilt."""
+
+    __tablename__ = "mention"
+
+    id: int = Field(primary_key=True, sa_type=Id)
+    work_id: int = Field(index=True, sa_type=Id)
+    position: int
+    name: str
+    name_key: str = Field(index=True)
+    profile_id: int | None = Field(index=True, sa_type=Id)
+    confidence: float | None
+
+
+class NameKeyRow(SQLModel, table=True):
+    """A block is the keys that share `block`. It waits to be resolved while any key's revisions differ."""
+
+    __tablename__ = "name_key"
+
+    key: str = Field(primary_key=True)
+    block: str = Field(index=True)
+    revision: int
+    resolved_revision: int
+    method: str | None
+
+
+class LinkRow(SQLModel, table=True):
+    """A `disambig.blocking.Link`."""
+
+    __tablename__ = "link"
+    __table_args__ = ({"sqlite_with_rowid": False},)
+
+    token: str = Field(primary_key=True)
+    key: str = Field(primary_key=True)
+    firm: bool
+
+
+class ProfileRow(SQLModel, table=True):
+    """Never deleted: one that has lost its mentions has no works, and forwards to its heir if it has one."""
+
+    __tablename__ = "profile"
+
+    id: int = Field(primary_key=True, sa_type=Id)
+    name: str
+    spellings: str
+    """JSON: every spelling of the name."""
+    institution: str
+    works: int = Field(index=True)
+    first_year: int | None
+    last_year: int | None
+    merged_into: int | None = Field(sa_type=Id)
+
+
+class RunRow(SQLModel, table=True):
+    """One file of an import, or one source of a harvest."""
+
+    __tablename__ = "run"
+
+    id: int = Field(primary_key=True, sa_type=Id)
+    action: str
+    source: str
+    query: str
+    started: datetime = Field(sa_type=Moment)
+    finished: datetime | None = Field(sa_type=Moment)
+    got: int
+    expected: int | None = Field(sa_type=Id)
+    new: int
+    changed: int
+    skipped: int
+    failure: str
+
+
+class StateRow(SQLModel, table=True):
+    """Single values: the last id of each table, and what the works were normalised with."""
+
+    __tablename__ = "state"
+
+    name: str = Field(primary_key=True)
+    value: str

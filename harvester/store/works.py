@@ -1,0 +1,123 @@
+"""Works and their mentions."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+import msgspec
+from sqlalchemy import Connection, delete
+from sqlmodel import select
+
+from disambig.blocking import links_of, name_of
+from harvester.normalize.normalizer import NormalizedWork
+from harvester.store.blocks import add_links, touch_keys
+from harvester.store.bulk import change_in, insert_rows, select_in, to_json, update_rows
+from harvester.store.profiles import retire_if_empty
+from harvester.store.state import new_ids
+from harvester.store.tables import MentionRow, RecordRow, WorkRow
+
+decode_work = msgspec.json.Decoder(NormalizedWork).decode
+
+
+class BuiltWork(NamedTuple):
+    work: NormalizedWork
+    positions: dict[int, list[int]]
+    """By the row id of each of its records: where that record's authors stand on the work."""
+
+
+class _FormerMention(NamedTuple):
+    name: str
+    name_key: str
+    profile_id: int | None
+
+
+def works_of_records(connection: Connection, row_ids: Iterable[int]) -> dict[int, int]:
+    rows = select_in(connection, select(RecordRow.id, RecordRow.work_id), RecordRow.id, row_ids)
+    return {row.id: row.work_id for row in rows if row.work_id}
+
+
+def load_works(connection: Connection, work_ids: Iterable[int]) -> dict[int, NormalizedWork]:
+    rows = select_in(connection, select(WorkRow.id, WorkRow.data), WorkRow.id, work_ids)
+    return {row.id: decode_work(row.data) for row in rows}
+
+
+def replace_works(connection: Connection, built: Sequence[BuiltWork], work_of: Mapping[int, int]) -> None:
+    """Puts the works in place of those that their records belonged to, which `work_of` tells.
+
+    A work keeps its id, and a mention its profile until the block is resolved again.
+    """
+    predecessors = [sorted({work_of[row_id] for row_id in item.positions if row_id in work_of}) for item in built]
+    former = _remove_works(connection, {work_id for ids in predecessors for work_id in ids})
+    work_ids = _assign_ids(connection, predecessors)
+    insert_rows(connection, WorkRow, [{"id": i, "data": to_json(w)} for i, (w, _) in zip(work_ids, built, strict=True)])
+    placed = {
+        row_id: {"work_id": work_id, "positions": None if own == list(range(len(own))) else to_json(own)}
+        for work_id, item in zip(work_ids, built, strict=True)
+        for row_id, own in item.positions.items()
+    }
+    update_rows(connection, RecordRow.id, placed)
+
+    mentions: list[dict[str, object]] = []
+    heirs: dict[int, int | None] = {}
+    for work_id, (work, _), ids in zip(work_ids, built, predecessors, strict=True):
+        mentions += _mention_rows(work_id, work, [mention for old in ids for mention in former[old]], heirs)
+    for mention, mention_id in zip(mentions, new_ids(connection, MentionRow, len(mentions)), strict=True):
+        mention["id"] = mention_id
+    insert_rows(connection, MentionRow, mentions)
+    retire_if_empty(connection, heirs)
+
+    former_keys = {mention.name_key for of_work in former.values() for mention in of_work}
+    touch_keys(connection, former_keys | {str(mention["name_key"]) for mention in mentions})
+    add_links(connection, {link for work, _ in built for author in work.authors for link in links_of(author)})
+
+
+def _remove_works(connection: Connection, work_ids: set[int]) -> dict[int, list[_FormerMention]]:
+    statement = select(MentionRow.work_id, MentionRow.name, MentionRow.name_key, MentionRow.profile_id)
+    former = defaultdict(list)
+    for work_id, *mention in select_in(connection, statement.order_by("id"), MentionRow.work_id, work_ids):
+        former[work_id].append(_FormerMention(*mention))
+    change_in(connection, delete(MentionRow), MentionRow.work_id, work_ids)
+    change_in(connection, delete(WorkRow), WorkRow.id, work_ids)
+    return former
+
+
+def _assign_ids(connection: Connection, predecessors: list[list[int]]) -> list[int]:
+    """Each work takes the oldest id among its predecessors that is still free, or else a new one."""
+    taken: set[int] = set()
+    inherited = []
+    for candidates in predecessors:
+        inherited.append(next((work_id for work_id in candidates if work_id not in taken), 0))
+        taken.add(inherited[-1])
+    fresh = iter(new_ids(connection, WorkRow, inherited.count(0)))
+    return [work_id or next(fresh) for work_id in inherited]
+
+
+def _mention_rows(
+    work_id: int, work: NormalizedWork, former: list[_FormerMention], heirs: dict[int, int | None]
+) -> list[dict[str, object]]:
+    """Also notes in `heirs` each profile that loses its mention here, and the profile that took its place."""
+    names = {position: name for position, author in enumerate(work.authors) if (name := name_of(author))}
+    unclaimed = defaultdict(list)
+    for mention in former:
+        unclaimed[mention.name_key].append(mention)
+    profiles: dict[int, int | None] = {}
+    # Equal spellings claim their profiles first, so that like-named co-authors do not trade places.
+    for exact in (True, False) if former else ():
+        for position, name in names.items():
+            spellings = (work.authors[position].name, *work.authors[position].other_names)
+            match = next((m for m in unclaimed[name.key] if m.name in spellings or not exact), None)
+            if match and position not in profiles:
+                unclaimed[name.key].remove(match)
+                profiles[position] = match.profile_id
+    heir_by_key = {names[position].key: profile for position, profile in profiles.items()}
+    heirs |= {m.profile_id: heir_by_key.get(key) for key, left in unclaimed.items() for m in left if m.profile_id}
+    return [
+        {
+            "work_id": work_id,
+            "position": position,
+            "name": work.authors[position].name,
+            "name_key": name.key,
+            "profile_id": profiles.get(position),
+        }
+        for position, name in names.items()
+    ]
