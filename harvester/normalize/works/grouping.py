@@ -17,11 +17,13 @@ Link = tuple[int, int]
 
 class _Group:
     def __init__(self, index: int, traits: Traits) -> None:
+        self.first = index
         self.indexes = [index]
         self.witnesses = [traits]
         """The members that a newcomer is checked against: those that say most, and no two that say the same."""
 
     def absorb(self, other: "_Group") -> None:
+        self.first = min(self.first, other.first)
         self.indexes += other.indexes
         distinct = {_outline(traits): traits for traits in other.witnesses + self.witnesses}
         self.witnesses = sorted(distinct.values(), key=_detail, reverse=True)[:_MOST_WITNESSES]
@@ -30,14 +32,26 @@ class _Group:
 def group_records(records: Sequence[Record]) -> list[list[Record]]:
     """The works among cleaned records with distinct keys. Works, and the records of each, are in order of key."""
     traits = [Traits(record) for record in sorted(records, key=lambda record: record.key)]
-    groups = [_Group(index, each) for index, each in enumerate(traits)]
-    for one, other in _links(traits):
+    groups = _join(traits, _links(traits))
+    works = []
+    for index, each in enumerate(traits):
+        if index not in groups:
+            works.append([each.record])
+        elif index == groups[index].first:
+            works.append([traits[member].record for member in sorted(groups[index].indexes)])
+    return works
+
+
+def _join(traits: list[Traits], links: list[Link]) -> dict[int, _Group]:
+    """The group of each record that has a link."""
+    groups = {index: _Group(index, traits[index]) for index in set().union(*links)}
+    for one, other in links:
         larger, smaller = sorted((groups[one], groups[other]), key=lambda group: -len(group.indexes))
         if larger is not smaller and _may_join(larger, smaller, bool(shared_schemes(traits[one], traits[other]))):
             larger.absorb(smaller)
             for index in smaller.indexes:
                 groups[index] = larger
-    return [[traits[index].record for index in sorted(group.indexes)] for group in dict.fromkeys(groups)]
+    return groups
 
 
 def _links(traits: list[Traits]) -> list[Link]:

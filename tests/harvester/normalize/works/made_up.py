@@ -9,7 +9,7 @@ ABSTRACT = (
     "We followed sixty tagged owls through four winters in two river towns and recorded where they perched, when they "
     "struck and what they caught. Birds avoided bright avenues, preferring dim gardens, railway cuttings and cemeteries."
 )
-OTHER_ABSTRACT = "Lamps draw moths, moths draw bats, and this survey counts both along ninety miles of suburban road."
+OTHER_ABSTRACT = "Lamps draw moths, moths draw bats, and this survey counts both along suburban roads."
 TEAM = ["Ilse Varnhagen", "Tomas Okoro", "Petra Lindqvist"]
 STRANGERS = ["Hugo Brandt", "Yara Selim"]
 
