@@ -1,0 +1,86 @@
+"""How rare a name is, from shipped counts of surnames and first names."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from functools import cache
+from math import log10
+from pathlib import Path
+
+from disambig.names.lexicon import rows
+from disambig.names.name import Name
+from disambig.names.parsing import parse_name
+from disambig.names.surnames import KNOWN_SHARES
+
+_TABLE = "name_counts"
+_HEADER = "# Written by write_name_counts. kind\tpeople\tparts that so many people bear ('*' is all of them)\n"
+_ALL = "*"
+_LEAST_SHIPPED = 2
+_UNSEEN = 0.5
+# A further initial is one of about a dozen likely letters.
+_PER_INITIAL = 1.1
+_MOST_INITIALS = 2
+# Several characters share each pinyin spelling.
+_PER_CHARACTER = 0.4
+
+
+def family_rarity(name: Name) -> float:
+    """-log10 of the share of researchers who bear the surname, in any spelling."""
+    surname = name.key.partition(" ")[0]
+    counted = _share("family", surname)
+    known = KNOWN_SHARES.get(surname)
+    return -log10((counted + known) / 2 if known else counted)
+
+
+def rarity(name: Name) -> float:
+    """-log10 of the share of researchers who bear the name as written."""
+    total = family_rarity(name)
+    if not name.given:
+        return total
+    kind, part = _first_name(name) if name.full_key else _first_initial(name)
+    further = len(name.initials) - 1
+    if name.full_key and name.east_asian:
+        further = max(further - 1, 0)
+    total += _PER_INITIAL * min(further, _MOST_INITIALS) - log10(_share(kind, part))
+    return total + _PER_CHARACTER * len(name.given) if name.script == "han" else total
+
+
+def write_name_counts(texts: Iterable[str], folder: Path) -> Path:
+    """Counts name parts over the distinct names, and writes the table that `rarity` reads from `tables/`."""
+    people = {
+        (n.full_key or n.key, n.initials): n for text in sorted(set(texts)) if (n := parse_name(text)) and n.given
+    }
+    counts: Counter[tuple[str, str]] = Counter()
+    for name in people.values():
+        parts = [("family", name.key.partition(" ")[0]), _first_initial(name)]
+        for kind, part in [*parts, _first_name(name)] if name.full_key else parts:
+            counts.update([(kind, part), (kind, _ALL)])
+    lines = defaultdict(list)
+    for (kind, part), count in sorted(counts.items()):
+        if count >= _LEAST_SHIPPED:
+            lines[kind, -count].append(part)
+    path = folder / f"{_TABLE}.tsv"
+    body = "".join(f"{kind}\t{-count}\t{' '.join(parts)}\n" for (kind, count), parts in sorted(lines.items()))
+    path.write_text(_HEADER + body, encoding="utf-8", newline="\n")
+    return path
+
+
+def _first_name(name: Name) -> tuple[str, str]:
+    """East Asian names are counted apart, since Wei is far likelier beside Wang than beside Smith."""
+    return "east_asian_given" if name.east_asian else "given", name.full_key.partition(" ")[2]
+
+
+def _first_initial(name: Name) -> tuple[str, str]:
+    return "east_asian_initial" if name.east_asian else "initial", name.initials[0]
+
+
+def _share(kind: str, part: str) -> float:
+    counts = _counts()[kind]
+    return counts.get(part, _UNSEEN) / counts[_ALL]
+
+
+@cache
+def _counts() -> dict[str, dict[str, int]]:
+    counts: dict[str, dict[str, int]] = defaultdict(dict)
+    for kind, count, parts in rows(_TABLE, 3):
+        counts[kind].update(dict.fromkeys(parts.split(), int(count)))
+    return counts
