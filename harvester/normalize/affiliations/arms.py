@@ -3,7 +3,6 @@
 from harvester.normalize.affiliations.kinds import JOINING, Kind
 from harvester.normalize.affiliations.vocabulary import BREAK, Vocabulary, Word
 
-OWNERS = (Kind.INSTITUTION, Kind.INSTITUTE)
 LONGEST_ARM = 9
 """In words."""
 
@@ -13,7 +12,7 @@ def without_arms(words: list[Word], vocabulary: Vocabulary) -> list[Word]:
     present = vocabulary.arm_stems.intersection([word.stem for word in words])
     if not any(map(present.issuperset, vocabulary.arms)):
         return words
-    while arms := [arm for arm in _arms(words, vocabulary) if _has_owner(words, *arm)]:
+    while arms := [arm for arm in _arms(words, vocabulary) if _has_owner(words, *arm, vocabulary)]:
         start, end = max(arms, key=lambda arm: (arm[1] - arm[0], arm[0]))
         while start > 0 and words[start - 1].kind in JOINING:
             start -= 1
@@ -38,7 +37,7 @@ def _arms(words: list[Word], vocabulary: Vocabulary) -> list[tuple[int, int]]:
     return arms
 
 
-def _has_owner(words: list[Word], start: int, end: int) -> bool:
+def _has_owner(words: list[Word], start: int, end: int, vocabulary: Vocabulary) -> bool:
     """Whether an institution is named beside the arm: the National Research Foundation is nobody's."""
     first, last = start, end
     while first > 0 and words[first - 1].kind != Kind.BREAK:
@@ -47,6 +46,10 @@ def _has_owner(words: list[Word], start: int, end: int) -> bool:
         last += 1
     beside = [word for word in words[first:start] + words[end:last] if word.stem]
     if not beside:
-        return any(word.kind in OWNERS for word in words[:start] + words[end:])
+        return any(_is_owner(word, vocabulary) for word in words[:start] + words[end:])
     # An arm with "university" in it must leave the institution its own.
-    return any(word.kind in OWNERS for word in beside) or not words[start].raw.isascii()
+    return any(_is_owner(word, vocabulary) for word in beside) or not words[start].raw.isascii()
+
+
+def _is_owner(word: Word, vocabulary: Vocabulary) -> bool:
+    return word.kind == Kind.INSTITUTION or (word.kind == Kind.INSTITUTE and word.stem not in vocabulary.arm_stems)

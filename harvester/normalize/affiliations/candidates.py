@@ -124,9 +124,8 @@ def _joined(reading: Reading, index: Index, named: list[Part]) -> Iterator[Candi
             # A name that is whole may still lack its campus, but not its region or country.
             is_whole = "".join(part.stems) in index.names
             for other in reading.parts:
-                is_beside = other.place_stems and other.group == part.group and other is not part
-                is_beside = is_beside and (other.city or not is_whole)
-                if is_beside and (entries := index.bags.get(bag(part.stems + other.place_stems))):
+                is_beside = other.group == part.group and other is not part and (other.city or not is_whole)
+                if is_beside and other.place_stems and (entries := index.bags.get(bag(part.stems + other.place_stems))):
                     yield Candidate(Way.JOINED, part.start, part.places_start, entries, part.stems + other.place_stems)
 
 

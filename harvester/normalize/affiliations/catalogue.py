@@ -19,7 +19,9 @@ class Catalogue:
         self.gazetteer = Gazetteer(built_in.places + own.places, vocabulary)
         self.listed = {add(index, row, vocabulary) for row in built_in.organizations}
         """The numbers of the organisations that a table holds."""
-        self.own = {add(index, row, vocabulary, wins=True) for row in own.organizations}
+        self.own: set[int] = set()
+        for row in own.organizations:
+            self.own.add(add(index, row, vocabulary, peers=self.own))
         self.listed |= self.own
         self.city_keys = lru_cache(maxsize=1 << 16)(self._city_keys)
 

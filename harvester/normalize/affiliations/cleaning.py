@@ -1,7 +1,10 @@
 """The comparable forms of a string: its organisation, its department and its place."""
 
+from functools import cache
+
 from harvester.normalize.affiliations.kinds import Kind
 from harvester.normalize.affiliations.reading import Part, Reading
+from harvester.normalize.affiliations.tables import PlaceRow
 from harvester.normalize.affiliations.vocabulary import IS_UNSPACED, Word, fold, spell
 
 Span = tuple[int, int]
@@ -31,7 +34,7 @@ def organization_part(reading: Reading) -> Part | None:
         rank, part = pair
         # Units come before what they belong to, so of two institutes the later is the whole.
         order = part.start if rank in (2, 3) else -part.start
-        return rank > 1, _is_latin(reading, part), -part.group, rank, order
+        return rank > 1, _is_latin(part), -part.group, rank, order
 
     return max(ranked, key=preference)[1]
 
@@ -45,13 +48,13 @@ def organization_words(reading: Reading, part: Part) -> list[Word]:
 
 def _rank(reading: Reading, part: Part) -> int:
     kinds = part.kinds
-    has_words = any(word.stem and word.kind != Kind.NUMBER for word in reading.name_words(part))
+    has_words = any(word.stem and not word.stem.isdigit() for word in reading.name_words(part))
     if not has_words:
         return 0
     if Kind.LEGAL in kinds or _is_followed_by_legal_form(reading, part):
         return 4
     if Kind.UNIT in kinds:
-        return 4 * (Kind.INSTITUTION in kinds and reading.words[part.start].kind != Kind.UNIT)
+        return _rank_with_unit(reading, part)
     if Kind.INSTITUTION in kinds:
         return 4
     if Kind.ADDRESS in kinds and Kind.INSTITUTE not in kinds:
@@ -59,6 +62,14 @@ def _rank(reading: Reading, part: Part) -> int:
     if Kind.INSTITUTE in kinds:
         return 3 if Kind.PROPER in kinds or Kind.MODIFIER in kinds else 2
     return int(not _is_city(reading, part))
+
+
+def _rank_with_unit(reading: Reading, part: Part) -> int:
+    """A word such as "group" or "service" also ends the names of whole organisations."""
+    starts_with_unit = reading.kinds[part.start] == Kind.UNIT
+    if Kind.INSTITUTION in part.kinds:
+        return 1 if starts_with_unit else 4
+    return int(not starts_with_unit and Kind.PROPER in part.kinds and _is_latin(part))
 
 
 def _is_followed_by_legal_form(reading: Reading, part: Part) -> bool:
@@ -82,11 +93,11 @@ def department(reading: Reading, taken: list[Span]) -> str:
         for part in _free_parts(reading, taken)
         if Kind.UNIT in part.kinds
         or (Kind.ADDRESS not in part.kinds and part.kinds & {Kind.INSTITUTE, Kind.SUBJECT})
-        or (part.start > first_taken and part.kinds and not _is_latin(reading, part) and not _is_address(part))
+        or (part.start > first_taken and part.kinds and not _is_latin(part) and not _is_address(part))
     ]
     if not units:
         return ""
-    best = max(units, key=lambda part: (_is_latin(reading, part), -part.group, Kind.UNIT in part.kinds))
+    best = max(units, key=lambda part: (_is_latin(part), -part.group, Kind.UNIT in part.kinds))
     return clean_name(reading.name_words(best))
 
 
@@ -94,31 +105,41 @@ def _is_address(part: Part) -> bool:
     return Kind.ADDRESS in part.kinds or part.places_start < part.end
 
 
-def place(reading: Reading, taken: list[Span]) -> str:
+def place(reading: Reading, taken: list[Span], country_names: dict[str, str]) -> str:
     """City and country of the first affiliation that gives either, as in "daejeon, south korea"."""
     free = _free_parts(reading, taken)
-    for group in dict.fromkeys(part.group for part in reading.parts):
+    for group in dict.fromkeys([part.group for part in reading.parts]):
         rows = [row for part in reading.parts if part.group == group for row in part.places]
-        cities = [row.name for row in rows if row.kind == "city"]
+        city = _listed_city(rows) or _unlisted_city(reading, [part for part in free if part.group == group])
         regions = [row.name for row in rows if row.kind == "region"]
-        countries = [row.name for row in rows if row.kind == "country"]
-        city = _lower(cities[-1]) if cities else _unlisted_city(reading, [p for p in free if p.group == group], taken)
-        if len(regions) > 1 and not city:
+        if not city and len(regions) > 1:
             city = _lower(regions[0])  # New York, NY
         if city or rows:
-            return ", ".join(filter(None, (city, _lower(countries[-1]) if countries else "")))
+            return ", ".join(filter(None, (city, _lower(country_names.get(_country(rows), "")))))
     return ""
 
 
-def _unlisted_city(reading: Reading, parts: list[Part], taken: list[Span]) -> str:
-    """The last part that could be a city. An acronym is none, nor is a part before the organisation with a later."""
+def _country(rows: list[PlaceRow]) -> str:
+    """That of the widest place. A name of two places, such as Georgia, does not tell."""
+    names = [row.name for row in rows]
+    for kind in ("country", "region", "city"):
+        for row in reversed(rows):
+            if row.kind == kind and names.count(row.name) == rows.count(row):
+                return row.country
+    return ""
+
+
+def _listed_city(rows: list[PlaceRow]) -> str:
+    cities = [row.name for row in rows if row.kind == "city"]
+    return _lower(cities[-1]) if cities else ""
+
+
+def _unlisted_city(reading: Reading, parts: list[Part]) -> str:
+    """The last part that could be a city. An acronym is none."""
     for part in reversed(parts):
         words = part.city_words
-        if (
-            words
-            and _is_latin(reading, part)
-            and not (len(words) == 1 and words[0].raw.isupper() and len(words[0].raw) < 6)
-        ):
+        is_acronym = len(words) == 1 and words[0].raw.isupper() and (len(words[0].raw) < 6 or not reading.countries)
+        if words and not is_acronym and _is_latin(part):
             return spell(words)
     return ""
 
@@ -127,9 +148,11 @@ def _free_parts(reading: Reading, taken: list[Span]) -> list[Part]:
     return [part for part in reading.parts if not any(start < part.end and part.start < end for start, end in taken)]
 
 
-def _is_latin(reading: Reading, part: Part) -> bool:
-    return not any(IS_UNSPACED(word.text) for word in reading.name_words(part))
+def _is_latin(part: Part) -> bool:
+    stems = "".join(part.stems)
+    return stems.isascii() or not any(map(IS_UNSPACED, stems))
 
 
+@cache
 def _lower(name: str) -> str:
     return " ".join(map(fold, name.split()))

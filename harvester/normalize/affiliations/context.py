@@ -1,6 +1,7 @@
 """How a candidate is made up, and how it sits among the words around it."""
 
 from harvester.normalize.affiliations.candidates import Candidate, Way
+from harvester.normalize.affiliations.index import Index
 from harvester.normalize.affiliations.kinds import HEADS, Kind
 from harvester.normalize.affiliations.reading import Reading
 from harvester.normalize.affiliations.vocabulary import Word
@@ -39,20 +40,30 @@ def shape(reading: Reading, candidate: Candidate) -> str:
     return own + "headless"
 
 
-def is_fragment(reading: Reading, candidate: Candidate) -> bool:
+def is_fragment(reading: Reading, candidate: Candidate, index: Index) -> bool:
     """Whether the name is a piece of another: "[Medical] University of Vienna", "Nanjing University [of Posts]"."""
-    if candidate.way != Way.EXACT:
+    return candidate.way == Way.EXACT and (_lacks_start(reading, candidate) or _lacks_end(reading, candidate, index))
+
+
+def _lacks_start(reading: Reading, candidate: Candidate) -> bool:
+    kinds, start = reading.kinds, candidate.start
+    part_start = reading.part_at(start).start
+    if start == part_start or kinds[start] != Kind.INSTITUTION or kinds[start - 1] not in LEADING:
         return False
-    kinds, start, end = reading.kinds, candidate.start, candidate.end
-    before = kinds[reading.part_at(start).start : start]
-    if before and kinds[start] == Kind.INSTITUTION and before[-1] in LEADING and len(reading.stems[start - 1]) > 2:
-        return len(before) == 1 or not _has_head(before)
-    after = kinds[end : reading.part_at(end - 1).places_start]
+    # After a unit, the word before may as well be the end of the unit's name.
+    follows_unit = _has_head(kinds[part_start : start - 1]) or (part_start > 0 and kinds[part_start - 1] != Kind.BREAK)
+    return len(reading.stems[start - 1]) > 2 and not follows_unit
+
+
+def _lacks_end(reading: Reading, candidate: Candidate, index: Index) -> bool:
+    end = candidate.end
+    last, after = reading.kinds[end - 1], reading.kinds[end : reading.part_at(end - 1).places_start]
     if not after or _has_head(after):
         return False
     if after[0] == Kind.LINK:
-        return kinds[end - 1] in HEADS and Kind.SUBJECT in after
-    return kinds[end - 1] == Kind.SUBJECT and Kind.SUBJECT in after[:2]
+        rest = "".join(reading.stems[end : end + len(after)])
+        return last in HEADS and bool(rest) and rest not in index.city_countries
+    return last == Kind.SUBJECT and Kind.SUBJECT in after[:2]
 
 
 def _has_head(kinds: list[str]) -> bool:

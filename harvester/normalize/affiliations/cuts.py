@@ -39,9 +39,5 @@ def _start_of_name(words: list[Word], previous_head: int, head: int, leads: bool
         cut -= 1
     if words[cut - 1].kind == Kind.LINK and cut == previous_head + 2:
         # In "Department of Zoogeny Hanbit University" the first word is the department's.
-        return (
-            cut + 1
-            if head - cut > 1 and words[previous_head].kind == Kind.UNIT
-            else (cut if leads and cut == head else None)
-        )
+        return cut + 1 if head - cut > 1 and words[previous_head].kind == Kind.UNIT else None
     return cut if cut > previous_head + 1 and (leads or cut < head) else None

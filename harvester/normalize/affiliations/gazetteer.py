@@ -18,6 +18,7 @@ class Gazetteer:
         self._city_keys: dict[str, tuple[str, ...]] = {}
         self._usual_keys: dict[PlaceRow, str] = {}
         self._last_stems: set[str] = set()
+        self.country_names = {row.country: row.name for row in rows if row.kind == "country"}
         for row in rows:
             names = [stems for name in (row.name, *row.aliases) if (stems := vocabulary.stems(name))]
             keys = tuple(dict.fromkeys(map("".join, names)))
@@ -46,7 +47,8 @@ class Gazetteer:
         cut = end
         while end > start:
             begin, rows = self._place_ending(words, start, end)
-            if not rows and words[begin].kind not in PASSED_OVER:
+            opens_text = begin == 0 and not words[0].raw.isdigit()  # 3M is no postal code.
+            if not rows and (opens_text or words[begin].kind not in PASSED_OVER):
                 break
             if rows and begin > start and words[begin - 1].kind == Kind.LINK:
                 break

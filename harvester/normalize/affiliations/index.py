@@ -72,15 +72,18 @@ def index_registry(organizations: list[Organization], vocabulary: Vocabulary) ->
     return index
 
 
-def add(index: Index, organization: Organization, vocabulary: Vocabulary, *, wins: bool = False) -> int:
-    """Merges it with what is known under its id, and returns its number. If it wins, its names mean nothing else."""
+def add(index: Index, organization: Organization, vocabulary: Vocabulary, peers: set[int] | None = None) -> int:
+    """Merges it with what is known under its id, and returns its number.
+
+    With `peers`, it takes its names away from all organisations but those.
+    """
     number = index.numbers.setdefault(organization.id, len(index.records) + 1)
     if number > len(index.records):
         index.records.append(msgspec.msgpack.encode(organization))
     else:
         index.records[number - 1] = msgspec.msgpack.encode(_merged(index.organization(number), organization))
     for lookup, key, is_alias in _keys(index, organization, vocabulary):
-        _enter(lookup, key, -number if is_alias else number, wins)
+        _enter(lookup, key, -number if is_alias else number, peers)
         if lookup is index.names:
             index.first_letters.add(key[:KEY_START])
     for city in organization.cities:
@@ -103,9 +106,11 @@ def _union(first: tuple[str, ...], second: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(first + second))
 
 
-def _enter(lookup: Lookup, key: str, entry: int, wins: bool) -> None:
+def _enter(lookup: Lookup, key: str, entry: int, peers: set[int] | None) -> None:
     known = unpack(lookup.get(key, ()))
-    if wins or not known:
+    if peers is not None:
+        known = tuple(other for other in known if abs(other) in peers)
+    if not known:
         lookup[key] = entry
     elif entry not in known and -entry not in known:
         lookup[key] = (*known, entry)

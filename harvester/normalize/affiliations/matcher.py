@@ -49,7 +49,7 @@ class AffiliationMatcher:
             institutions=institutions,
             cleaned=cleaning.clean_name(words),
             department=cleaning.department(reading, taken),
-            place=cleaning.place(reading, taken),
+            place=cleaning.place(reading, taken, catalogue.gazetteer.country_names),
             emails=reading.emails,
         )
 

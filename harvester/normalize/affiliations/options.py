@@ -19,8 +19,8 @@ class Standing(Struct, order=True, gc=False):
     country: int
     city: int
     has_relative: bool
-    is_active: bool
     is_listed: bool
+    is_active: bool
     is_main_name: bool
     links: int
 
@@ -57,7 +57,11 @@ class Surroundings:
         stems, start, end = self._reading.stems, candidate.start, candidate.end
         outside = "".join(stems[:start]) + " " + "".join(stems[end:])
         lands = {land for position, lands in self._cities if not start <= position < end for land in lands}
-        ranked = [(self._standing(entry, outside, lands), -abs(entry)) for entry in unpack(candidate.entries)]
+        group = self._reading.part_at(start).group
+        countries = {place.country for part in self._reading.parts if part.group == group for place in part.places}
+        ranked = [
+            (self._standing(entry, outside, countries, lands), -abs(entry)) for entry in unpack(candidate.entries)
+        ]
         ranked.sort(reverse=True)
         standing, number = ranked[0][0], -ranked[0][1]
         lead = _lead(standing, ranked[1][0]) if len(ranked) > 1 else "alone"
@@ -70,27 +74,29 @@ class Surroundings:
         follows = any(start >= option.candidate.end for start, _ in self._cities)
         return follows and bool(option.organization.cities) and option.standing.city != AGREES
 
-    def _standing(self, entry: int, outside: str, lands: set[str]) -> Standing:
-        """`outside` is the string without the candidate; `lands` are the countries of the known cities in it."""
+    def _standing(self, entry: int, outside: str, countries: set[str], lands: set[str]) -> Standing:
+        """`outside` is the string without the candidate, and `lands` are the countries of the known cities in it.
+
+        `countries` are those named between the same semicolons as the candidate.
+        """
         number = abs(entry)
         organization = self._catalogue.index.organization(number)
         in_lands = not lands.isdisjoint(organization.countries)
         return Standing(
             number in self._emailed,
-            self._country_fit(organization, in_lands),
+            self._country_fit(organization, countries, in_lands),
             self._city_fit(organization, outside, bool(lands), in_lands),
             organization.id in self._named_parents or not self._named_ids.isdisjoint(organization.parents),
-            organization.status == "active",
             number in self._catalogue.listed,
+            organization.status == "active",
             entry > 0,
             organization.links,
         )
 
-    def _country_fit(self, organization: Organization, in_lands: bool) -> int:
-        countries = self._reading.countries
+    def _country_fit(self, organization: Organization, countries: set[str], in_lands: bool) -> int:
         if countries and organization.countries:
             return CONFLICTS if countries.isdisjoint(organization.countries) else AGREES
-        return AGREES if in_lands else UNKNOWN
+        return AGREES if in_lands or not self._reading.countries.isdisjoint(organization.countries) else UNKNOWN
 
     def _city_fit(self, organization: Organization, outside: str, has_city: bool, in_lands: bool) -> int:
         """An organisation without a city conflicts only with a city abroad."""

@@ -1,12 +1,13 @@
 """Decides which options are the institutions of a string: firm rules first, the scorer for the rest."""
 
 from math import inf
+from operator import itemgetter
 
 from harvester.normalize.affiliations.candidates import Way, find_candidates
 from harvester.normalize.affiliations.catalogue import Catalogue
 from harvester.normalize.affiliations.context import EDGE, PLACE, is_fragment
 from harvester.normalize.affiliations.features import describe
-from harvester.normalize.affiliations.kinds import HEADS
+from harvester.normalize.affiliations.kinds import HEADS, Kind
 from harvester.normalize.affiliations.options import AGREES, CONFLICTS, Option, Surroundings
 from harvester.normalize.affiliations.reading import Reading
 from harvester.normalize.affiliations.scorer import Scorer
@@ -19,15 +20,15 @@ LEAST_LOG_ODDS = 0.2
 def select(reading: Reading, catalogue: Catalogue, scorer: Scorer) -> list[Option]:
     """In the order of the string, and without overlap."""
     options = find_options(reading, catalogue)
-    likely = []
+    likely: list[tuple[tuple[bool, int, float], Option]] = []
     for option in options:
         score = inf
-        if not is_certain(option, catalogue):
+        if not _is_certain(option, reading, catalogue):
             score = scorer.log_odds(option.candidate.way, describe(option, options, reading, catalogue))
         if score >= LEAST_LOG_ODDS:
-            likely.append((_precedence(option), score, -len(likely), option))
+            likely.append((_precedence(option, score), option))
     chosen: list[Option] = []
-    for *_, option in sorted(likely, reverse=True):
+    for _, option in sorted(likely, key=itemgetter(0), reverse=True):
         if not any(_overlap(option, other, reading) for other in chosen):
             chosen.append(option)
     return sorted(chosen, key=lambda option: option.candidate.start)
@@ -35,7 +36,8 @@ def select(reading: Reading, catalogue: Catalogue, scorer: Scorer) -> list[Optio
 
 def find_options(reading: Reading, catalogue: Catalogue) -> list[Option]:
     """All that the rules allow."""
-    candidates = [each for each in find_candidates(reading, catalogue.index) if not is_fragment(reading, each)]
+    index = catalogue.index
+    candidates = [each for each in find_candidates(reading, index) if not is_fragment(reading, each, index)]
     if not candidates:
         return []
     surroundings = Surroundings(reading, candidates, catalogue)
@@ -43,22 +45,28 @@ def find_options(reading: Reading, catalogue: Catalogue) -> list[Option]:
     return [option for option in options if not _is_contradicted(option, surroundings)]
 
 
-def is_certain(option: Option, catalogue: Catalogue) -> bool:
+def _is_certain(option: Option, reading: Reading, catalogue: Catalogue) -> bool:
     """A name that fills its part, in the right country, and that the scorer need not weigh."""
     candidate, standing = option.candidate, option.standing
-    if standing.country == CONFLICTS or option.before != EDGE or option.after not in (EDGE, PLACE):
+    fills_part = option.before == EDGE and option.after in (EDGE, PLACE)
+    if standing.country == CONFLICTS or not fills_part or candidate.way == Way.NEAR:
         return False
-    if candidate.way == Way.NEAR:
-        return False
-    if option.number in catalogue.own:
-        return True
     if standing.is_listed:
-        is_whole = candidate.way in (Way.EXACT, Way.REORDERED)
-        has_own_word = option.shape.startswith("proper") or IS_UNSPACED(candidate.stems[0]) is not None
-        return (is_whole and has_own_word) or standing.city == AGREES
+        return option.number in catalogue.own or _is_clearly_listed(option, reading)
     is_unique = candidate.way == Way.EXACT and option.lead == "alone" and standing.is_active
     is_university = option.shape == "proper-institution" and option.organization.type == "education"
     return is_unique and (is_university or IS_UNSPACED(candidate.stems[0]) is not None)
+
+
+def _is_clearly_listed(option: Option, reading: Reading) -> bool:
+    candidate = option.candidate
+    if candidate.way == Way.ACRONYM:
+        return option.lead not in ("is_main_name", "links", "tied")
+    if option.standing.city == AGREES or candidate.way == Way.JOINED:
+        return option.standing.city == AGREES
+    if option.shape == "common-headless":  # Applied Materials may also be a field of study.
+        return len(reading.parts) == 1 or Kind.LEGAL in reading.kinds[candidate.end : candidate.end + 2]
+    return option.shape.startswith("proper") or IS_UNSPACED(candidate.stems[0]) is not None
 
 
 def _is_contradicted(option: Option, surroundings: Surroundings) -> bool:
@@ -68,14 +76,18 @@ def _is_contradicted(option: Option, surroundings: Surroundings) -> bool:
     return option.candidate.way == Way.NEAR and option.standing.country == CONFLICTS
 
 
-def _precedence(option: Option) -> int:
-    """Of names that overlap the longest counts; a near one is only as good as its score."""
-    return 0 if option.candidate.way == Way.NEAR else len(option.candidate.stems)
+def _precedence(option: Option, score: float) -> tuple[bool, int, float]:
+    """Of names that overlap the longest counts, and a near one last.
+
+    A listed name in its own city comes first: "University of Chile, Santiago" is not the University of Santiago, Chile.
+    """
+    is_at_home = score == inf and option.standing.is_listed and option.standing.city == AGREES
+    return is_at_home, 0 if option.candidate.way == Way.NEAR else len(option.candidate.stems), score
 
 
 def _overlap(one: Option, other: Option, reading: Reading) -> bool:
     touches = one.candidate.start < other.candidate.end and other.candidate.start < one.candidate.end
-    return touches and not _ends_with_parent(other, one, reading)
+    return touches and not (_ends_with_parent(one, other, reading) or _ends_with_parent(other, one, reading))
 
 
 def _ends_with_parent(outer: Option, inner: Option, reading: Reading) -> bool:

@@ -19,6 +19,7 @@ IS_UNSPACED = re.compile(f"[{UNSPACED}]").match
 _LETTER = f"[^\\W\\d_{UNSPACED}]"
 TOKEN = re.compile(
     r"(?:[A-Za-z]\.){1,5}[A-Za-z]\b\.?"  # S.p.A.
+    r"|[A-Z]{2,3}&[A-Z]\b"  # AT&T
     r"|[A-Z]{0,2}\d[A-Z\d]{0,9}\b|\d+(?:st|nd|rd|th)?"  # Postal codes and numbers
     rf"|{_LETTER}+(?:(?<=\w\w)(?:['’][A-Za-z]{{1,2}}|-[A-Z][a-z]?)\b)?\.?"  # Words, also Xi'an and Dong-A
     rf"|[{UNSPACED}]+|&"
