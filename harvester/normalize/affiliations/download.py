@@ -57,6 +57,8 @@ def update_registry(
             _download(url, dump, transport, on_progress)
             return import_registry(dump, data_dir)
     except InputError as error:
+        if not str(error).startswith(str(dump)):  # One of the user's tables is at fault.
+            raise
         raise SourceError(f"ROR: the download cannot be read: {str(error).removeprefix(f'{dump}: ')}") from error
     except OSError as error:
         raise StoreError(f"cannot write to {data_dir}: {error.strerror or error}") from error

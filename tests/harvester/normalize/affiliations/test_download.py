@@ -6,7 +6,7 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 import httpx
 import pytest
 
-from harvester.errors import SourceError
+from harvester.errors import InputError, SourceError
 from harvester.normalize.affiliations import AffiliationMatcher, import_registry, tables_fingerprint, update_registry
 
 
@@ -68,6 +68,13 @@ def test_failure_leaves_the_old_index_and_no_litter(tmp_path, server, dump, spoi
         update_registry(data_dir, url=f"{server.url}/latest")
     assert tables_fingerprint(data_dir) == before
     assert [path.name for path in data_dir.iterdir()] == ["ror.index"]
+
+
+def test_bad_own_table_is_not_blamed_on_the_download(tmp_path, server):
+    (tmp_path / "affiliation_tables").mkdir()
+    (tmp_path / "affiliation_tables" / "ours.tsv").write_text("title\n")
+    with pytest.raises(InputError, match="line 1"):
+        update_registry(tmp_path, url=f"{server.url}/latest")
 
 
 def test_time_out(tmp_path, server):
