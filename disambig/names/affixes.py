@@ -1,22 +1,22 @@
 """Takes titles, degrees and generations off a name."""
 
+from disambig.names.family import PARTICLES
 from disambig.names.lexicon import rows, words
 from disambig.names.nicknames import GIVEN_NAMES
+from disambig.names.surnames import EAST_ASIAN
 
 _SUFFIXES = {spelling: suffix for suffix, spellings in rows("suffixes", 2) for spelling in spellings.split()}
 _TITLES = words("title")
 _DEGREES = words("degree")
 _SHORT_DEGREES = words("short_degree")
 _FILLERS = words("filler")
-_AFFIXES = _TITLES | _DEGREES | _FILLERS | {*_SUFFIXES, "ph"}
+AFFIXES = _TITLES | _DEGREES | _FILLERS | {*_SUFFIXES, "ph"}
 
 
 def strip_affixes(pieces: list[list[str]], text: str) -> tuple[list[list[str]], str]:
     """The words between the commas that belong to the name itself, and its generation."""
     if len(pieces) > 1:
         pieces = _without_degrees(pieces)
-    if all(map(_AFFIXES.isdisjoint, pieces)):
-        return pieces, ""
     suffix = ""
     pieces = [[word for word in piece if word not in _FILLERS] for piece in pieces]
     for piece in reversed(pieces):
@@ -48,6 +48,8 @@ def _without_degrees(pieces: list[list[str]]) -> list[list[str]]:
 def _is_whole_name(pieces: list[list[str]]) -> bool:
     """True of "John Smith", after which M.D. is a degree, but not of "Olmedo Quiroga"."""
     first = pieces[0]
-    if len(pieces) > 1:
+    if len(pieces) > 1 or (len(first) > 2 and first[-1] in _SUFFIXES):
+        return True
+    if len(first) > 1 and first[-1] in EAST_ASIAN and first[-2] not in PARTICLES:
         return True
     return len(first) > 1 and (first[0] in GIVEN_NAMES or first[0] in _TITLES or min(map(len, first)) == 1)

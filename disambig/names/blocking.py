@@ -2,14 +2,16 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from functools import cache
+from itertools import pairwise, product
 
-from disambig.names.given import read_given
+from disambig.names import chinese
+from disambig.names.given import Given, read_given, sound_of
 from disambig.names.given_agreement import initials_of, later_names
 from disambig.names.name import Name
 from disambig.names.nicknames import FORMAL_NAMES
-from disambig.names.readings import Reading, is_pinyin, readings_of, sounds_of
-from disambig.names.surnames import EAST_ASIAN, ROMANISED, block_key, surname_key
+from disambig.names.readings import Reading, is_pinyin, readings_of
+from disambig.names.surnames import EAST_ASIAN, ROMANISED, Surname, block_key, surname_key
 
 MOST_TOKENS = 8
 _JOINER = "+"
@@ -25,7 +27,7 @@ def link_tokens(name: Name) -> tuple[str, ...]:
     for reading in readings:
         tokens += _own_tokens(reading)
     if name.native and not name.east_asian:
-        tokens.append(name.native.replace(" ", ""))
+        tokens.append(name.characters)
     tokens += _variant_tokens(readings[0])
     return tuple(dict.fromkeys(tokens))[:MOST_TOKENS]
 
@@ -51,25 +53,34 @@ def _variant_tokens(reading: Reading) -> Iterator[str]:
     if not given.sound or reading.known:
         others += later_names(given)[-1:]
     if reading.known:
-        yield from _other_surname_tokens(reading, reading.known.sounds)
-        if given.syllabic and (given.apart or not is_pinyin(reading)):
-            others += sorted(s for s in sounds_of(reading).usual if s.isascii() and s[0] != given.first[0])[:2]
+        yield from _other_surname_tokens(given, reading.known)
+        if given.syllabic and reading.known.chinese and not reading.exact and (given.apart or not is_pinyin(reading)):
+            others += _in_pinyin(given)
         if reading.exact:
             yield from (block_key(surname_key(surname), letter) for letter in sorted(initials_of(reading, 0)))
     for other in others:
         yield _token(surname_key(surname), read_given((other,), reading.known).sound)
 
 
-def _other_surname_tokens(reading: Reading, surnames: frozenset[str]) -> Iterator[str]:
-    given = reading.given
-    for spelling in sorted({ROMANISED.get(surname, surname) for surname in surnames}):
-        other = EAST_ASIAN.get(spelling)
-        if not other or other.key == surname_key(reading.surnames[-1]):
-            continue
-        if not given.sound:
-            yield block_key(other.key, given.initials[:1])
+def _in_pinyin(given: Given) -> list[str]:
+    """The likeliest pinyin forms of a Wade-Giles name that open with another letter."""
+    forms = map("".join, product(*(chinese.spellings().get(part, ()) for part in given.parts[: given.width])))
+    return [form for form in forms if form[0] != given.first[0]][:2]
+
+
+def _other_surname_tokens(given: Given, surname: Surname) -> Iterator[str]:
+    for other in _namesakes(surname):
+        if given.sound:
+            yield _token(other.key, sound_of(given.first, other.korean) if given.syllabic else given.sound)
         else:
-            yield _token(other.key, read_given((given.first,), other).sound)
+            yield block_key(other.key, given.initials[:1])
+
+
+@cache
+def _namesakes(surname: Surname) -> list[Surname]:
+    """The surnames under other keys that this spelling may stand for: Zhang for Chang."""
+    spellings = sorted({ROMANISED.get(sound, sound) for sound in surname.sounds} & EAST_ASIAN.keys())
+    return [EAST_ASIAN[spelling] for spelling in spellings if EAST_ASIAN[spelling].key != surname.key]
 
 
 def join_keys(links: Iterable[tuple[str, str]], firm_links: Iterable[tuple[str, str]] = ()) -> dict[str, str]:

@@ -12,7 +12,8 @@ _SPELT_ACCENT = re.compile(r"\{[a-z ]+ over \((\w)\)\}", re.IGNORECASE)
 _LOOSE_ACCENT = re.compile(r" [´¨ˇ˜] |[´¨ˇ˜¸~^?\ufffd\u00ad\u200b-\u200f\ufeff]")
 _ASIDE = re.compile(r"[(\[]([^()\[\]]*)[)\]]|(?<!\S)[\"“‘']([^\"“”‘’']+)[\"”’'](?![^\s,])")
 _AND_OTHERS = re.compile(
-    r"\b(?:et\.? ?al(?:ii|ia)?|and others)\b\.?\s*$|(?:(?<!\S)[외등]|외(?=\s*\d))\s*\d*\s*[인명]?\s*$|(?<!\S)[等他]\s*$|等$",
+    r"\b(?:et\.? ?al(?:ii|ia)?|and others)\b\.?\s*$"
+    r"|(?:(?<!\S)[외등]|외(?=\s*\d))\s*\d*\s*[인명]?\s*$|(?<!\S)[等他]\s*$|等$",
     re.IGNORECASE,
 )
 _NUMBER = re.compile(r"(?<![^\s,])\d+(?![^\s,.])|(?<=[^\W\d_]{2})\d{1,2}(?=[\d,\s]*$)")

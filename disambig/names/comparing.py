@@ -34,7 +34,7 @@ def compatibility(a: Name, b: Name) -> float:
 
 
 def _grade_native(a: Name, b: Name) -> Agreement:
-    x, y = a.native.replace(" ", ""), b.native.replace(" ", "")
+    x, y = a.characters, b.characters
     if x == y:
         return Agreement.SAME
     if a.script == "han" and (a.family, a.given) == (b.family, b.given) and len(x) == len(y):

@@ -2,7 +2,8 @@
 
 import re
 from functools import lru_cache
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from disambig.names import chinese, korean
 from disambig.names.lexicon import CACHE_SIZE
@@ -14,7 +15,7 @@ from disambig.names.syllables import cuts
 _SYLLABLE_SHAPE = re.compile(r"[^aeiou]{0,4}[aeiouy]{1,3}[hrw]?(?:ng|nn|ck|ll|[bgklmnpt])?")
 
 
-class Given(NamedTuple):
+class Given(Struct, frozen=True, gc=False):
     parts: tuple[str, ...]
     initials: str
     first: str
@@ -65,7 +66,7 @@ def _read(words: tuple[str, ...], is_korean: bool, is_chinese: bool, is_pinyin: 
             parts[width:] = [
                 s for part in parts[width:] for s in _cut(part, is_korean, is_chinese, is_pinyin) or [part]
             ]
-    sound = "" if len(first) == 1 else _sound(first, is_korean) if syllabic else loose(first)
+    sound = "" if len(first) == 1 else sound_of(first, is_korean) if syllabic else loose(first)
     return Given(tuple(parts), "".join([part[0] for part in parts]), first, width, sound, syllabic, apart)
 
 
@@ -99,7 +100,8 @@ def _cut(word: str, is_korean: bool, is_chinese: bool, is_pinyin: bool) -> tuple
 
 
 @lru_cache(CACHE_SIZE)
-def _sound(first: str, is_korean: bool) -> str:
+def sound_of(first: str, is_korean: bool) -> str:
+    """The same for all usual spellings of a Korean given name."""
     if is_korean and (found := cuts(first, known := korean.spellings())):
         return "".join([korean.rough_sound(known[spelling][0]) for spelling in found[0]])
     return first

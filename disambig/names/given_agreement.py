@@ -40,7 +40,7 @@ def initials_of(reading: Reading, index: int) -> frozenset[str]:
     if not (reading.known and reading.known.korean and reading.given.syllabic) or index >= reading.given.width:
         return letters
     if reading.exact:
-        return letters | korean.first_letters().get(reading.exact[index], letters)
+        return letters | korean.first_letters(rare=True).get(reading.exact[index], letters)
     syllables = () if is_pinyin(reading) else korean.spellings().get(part, ())
     return letters.union(*(korean.first_letters()[syllable] for syllable in syllables))
 
@@ -108,7 +108,7 @@ def _grade_first_names(a: Reading, b: Reading) -> Agreement:
         if not one.usual.isdisjoint(other.usual):
             return Agreement.TRANSLITERATED if a.exact or b.exact else Agreement.VARIANT
         if not (one.usual.isdisjoint(other.possible) and other.usual.isdisjoint(one.possible)):
-            return Agreement.DOUBTFUL
+            return Agreement.VARIANT if a.exact or b.exact else Agreement.DOUBTFUL
         if (a.exact and a.exact in clipped_sounds(b)) or (b.exact and b.exact in clipped_sounds(a)):
             return Agreement.DOUBTFUL
         if x.syllabic and y.syllabic:

@@ -61,10 +61,10 @@ def spellings(rare: bool = False) -> Spellings:
 
 
 @cache
-def first_letters() -> dict[str, frozenset[str]]:
-    """The initials that each syllable takes in its usual spellings."""
+def first_letters(rare: bool = False) -> dict[str, frozenset[str]]:
+    """The initials that each syllable takes in those spellings."""
     letters = defaultdict(set)
-    for spelling, syllables in spellings().items():
+    for spelling, syllables in (spellings(rare=True) if rare else spellings()).items():
         for syllable in syllables:
             letters[syllable].add(spelling[0])
     return {syllable: frozenset(found) for syllable, found in letters.items()}

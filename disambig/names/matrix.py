@@ -55,7 +55,7 @@ def _plausible_pairs(forms: list[Name]) -> set[tuple[int, int]]:
     bearers: dict[str, list[int]] = defaultdict(list)
     sought: list[set[str]] = []
     for number, name in enumerate(forms):
-        borne = {name.native.replace(" ", ""), " ".join(name.given)} if name.native else set()
+        borne = {name.characters, " ".join(name.given)} if name.native else set()
         seeks = set(borne)
         for reading in readings_of(name):
             handles = set(_handles(reading))

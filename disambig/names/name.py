@@ -1,12 +1,14 @@
 """A parsed name."""
 
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from msgspec import Struct
 
 Script = Literal["latin", "hangul", "han", "other"]
 Order = Literal["certain", "family first", "given first"]
 
 
-class Written(NamedTuple):
+class Written(Struct, frozen=True, gc=False, order=True):
     """The words of a name by role, in lower-case ASCII, with their hyphens."""
 
     family: tuple[str, ...]
@@ -14,7 +16,9 @@ class Written(NamedTuple):
     order: Order
 
 
-class Name(NamedTuple):
+class Name(Struct, frozen=True, gc=False, order=True, cache_hash=True):
+    """A struct, since names are made by the million and a named tuple takes several times as long."""
+
     text: str
     """As the source gave it."""
     family: str
@@ -38,6 +42,12 @@ class Name(NamedTuple):
     def short_key(self) -> str:
         """What two spellings of a co-author have in common."""
         return self.key
+
+    @property
+    def characters(self) -> str:
+        """The Hangul or Han name without spaces, in the order of its own language."""
+        surname, _, given = self.native.partition(" ")
+        return surname + given if self.east_asian else given + surname
 
 
 def is_east_asian(name: Name) -> bool:

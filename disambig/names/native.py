@@ -6,12 +6,12 @@ from disambig.names.surnames import ROMANISED, STANDARD_HANGUL
 
 _TITLES = words("native_title")
 _LONGEST_KOREAN_NAME = 5
-_LONGEST_CHINESE_NAME = 3
+_USUAL_LENGTH = 3
 
 
 def without_titles(found: list[str]) -> list[str]:
     """The last word of "김 민 역" is no title, since the rest would be too short a name."""
-    if len(found) > 1 and found[-1] in _TITLES and len("".join(found[:-1])) + len(found[-1]) > 3:
+    if len(found) > 1 and found[-1] in _TITLES and len("".join(found[:-1])) + len(found[-1]) > _USUAL_LENGTH:
         return found[:-1]
     return found
 
@@ -20,11 +20,11 @@ def split_hangul(found: list[str]) -> tuple[str, str]:
     """The surname and the given name. A foreign name in Hangul has its surname last."""
     whole = "".join(_family_first(found))
     is_foreign = len(found) > 1 and not any(word in STANDARD_HANGUL for word in (found[0], found[-1]))
-    if is_foreign and len(whole) > _LONGEST_CHINESE_NAME:
+    if is_foreign and len(whole) > _USUAL_LENGTH:
         return found[-1], "".join(found[:-1])
     if len(whole) > 2 and whole[:2] in STANDARD_HANGUL:
         return whole[:2], whole[2:]
-    if len(whole) > _LONGEST_KOREAN_NAME and len(found) == 1:
+    if len(whole) > (_LONGEST_KOREAN_NAME if whole[0] in STANDARD_HANGUL else _USUAL_LENGTH) and len(found) == 1:
         return whole, ""
     return STANDARD_HANGUL.get(whole[0], whole[0]), whole[1:]
 
@@ -32,7 +32,7 @@ def split_hangul(found: list[str]) -> tuple[str, str]:
 def split_han(found: list[str]) -> tuple[str, str]:
     """Longer names are mostly Japanese, with a surname of two characters."""
     whole = "".join(_family_first([chinese.simplify(word) for word in found]))
-    is_compound = len(whole) > _LONGEST_CHINESE_NAME or (len(whole) > 2 and whole[:2] in ROMANISED)
+    is_compound = len(whole) > _USUAL_LENGTH or (len(whole) > 2 and whole[:2] in ROMANISED)
     return (whole[:2], whole[2:]) if is_compound else (whole[0], whole[1:])
 
 

@@ -18,17 +18,20 @@ _MOST_WORDS = 10
 _LONGEST_NATIVE_NAME = 3
 
 
-def is_nobody(pieces: list[list[str]]) -> bool:
-    """Takes the lower-case words between the commas."""
-    found = pieces[0] if len(pieces) == 1 else [word for piece in pieces for word in piece]
-    if len(found) > _MOST_WORDS or _is_placeholder(found, len(pieces)):
+def is_nobody(found: list[str], has_comma: bool) -> bool:
+    """Takes the lower-case words of an alphabetic name."""
+    letters = "".join(found)
+    if len(found) > _MOST_WORDS or (len(letters) == len(found) and not has_comma):
+        return True
+    # Na, N. and An On are people.
+    if letters in _PLACEHOLDERS and (len(found) == 1 or not (has_comma or found[0] in EAST_ASIAN)):
         return True
     if _TELLING.isdisjoint(found):
         return False
     telling = [word for word in found if word in _TELLING]
     if len(telling) > 1 or telling[0] in _ORGANISATION:
         return True
-    return telling[0] not in _HINTS and not _is_borne(telling[0], found, pieces)
+    return telling[0] not in _HINTS and not _is_borne(telling[0], found, has_comma)
 
 
 def is_native_nobody(characters: str) -> bool:
@@ -39,15 +42,10 @@ def is_native_nobody(characters: str) -> bool:
     return len(simple) > _LONGEST_NATIVE_NAME and bool(_NATIVE_ORGANISATION.search(simple))
 
 
-def _is_placeholder(found: list[str], pieces: int) -> bool:
-    # Na, N. and An On are people.
-    return "".join(found) in _PLACEHOLDERS and (len(found) == 1 or (pieces == 1 and found[0] not in EAST_ASIAN))
-
-
-def _is_borne(word: str, found: list[str], pieces: list[list[str]]) -> bool:
+def _is_borne(word: str, found: list[str], has_comma: bool) -> bool:
     """Whether a word such as Team or Co is here part of a person's name."""
     others = [other for other in found if other != word]
-    if len(word) == 2 and len(found) == 2 and len(pieces) == 2:
+    if len(word) == 2 and found[0] == word and has_comma:
         return True
     return bool(others) and _is_personal(others[0]) and _is_personal(others[-1])
 

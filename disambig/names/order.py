@@ -1,5 +1,6 @@
 """Finds the surname among the words of an alphabetic name."""
 
+from disambig.names.family import ALSO_WESTERN, PARTICLES
 from disambig.names.given import is_syllabic, read_given
 from disambig.names.initials import LONGEST_RUN, is_closing_run, is_in_capitals, spread_given
 from disambig.names.lexicon import words
@@ -7,13 +8,10 @@ from disambig.names.name import Order, Written
 from disambig.names.nicknames import GIVEN_NAMES
 from disambig.names.surnames import EAST_ASIAN, KNOWN_SHARES, Surname
 
-PARTICLES = words("particle")
-CONJUNCTIONS = words("conjunction")
 VIETNAMESE = words("vietnamese_surname")
 _GIVEN_PARTICLES = words("given_particle")
 _SELDOM_GIVEN = words("seldom_given")
 _OTHER_SURNAMES = words("other_surname")
-_ALSO_WESTERN = words("also_western")
 _PATRONYMIC_ENDINGS = tuple(words("patronymic_ending"))
 _LONGEST_VIETNAMESE = 6
 _RARE_SURNAME = 0.00002
@@ -45,7 +43,7 @@ def _around_comma(family: list[str], given: list[str]) -> tuple[list[str], list[
 def _without_comma(found: list[str], text: str, transliterated: bool) -> tuple[list[str], list[str], Order]:
     if len(found) == 1:
         return found, [], "certain"
-    if start := _closing_initials(found, text):
+    if (len(found[-1]) <= LONGEST_RUN or "-" in found[-1]) and (start := _closing_initials(found, text)):
         return found[:start], found[start:], "certain" if len(found) > 2 else "family first"
     if _opens_with_surname(found, text) or (transliterated and _ends_in_patronymic(found)):
         return found[:1], found[1:], "family first"
@@ -62,7 +60,7 @@ def _closing_initials(found: list[str], text: str) -> int:
     start = len(found) - 1
     while start > 1 and len(found[start - 1]) == 1:
         start -= 1
-    if start == 2 and (found[1] in GIVEN_NAMES or found[0] in _SELDOM_GIVEN) and found[0] not in PARTICLES:
+    if start == 2 and (found[1] in GIVEN_NAMES or found[0] in EAST_ASIAN) and found[0] not in PARTICLES:
         return 1
     return start
 
@@ -108,9 +106,9 @@ def _opens_with_east_asian_surname(found: list[str]) -> bool:
     if len(found) == 3:
         is_likely = _outweighs(first, rival)
     elif rival:
-        is_likely = first in _SELDOM_GIVEN and first not in GIVEN_NAMES and last not in _ALSO_WESTERN
+        is_likely = first in _SELDOM_GIVEN and first not in GIVEN_NAMES and last not in ALSO_WESTERN
     else:
-        is_likely = "-" in last or first not in _ALSO_WESTERN
+        is_likely = "-" in last or first not in ALSO_WESTERN
     return is_likely and is_syllabic((*found[1:],), surname)
 
 

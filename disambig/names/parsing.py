@@ -4,14 +4,15 @@ import re
 from functools import lru_cache
 
 from disambig.names import chinese, native
-from disambig.names.affixes import strip_affixes
+from disambig.names.affixes import AFFIXES, strip_affixes
 from disambig.names.cleaning import clean, to_ascii
-from disambig.names.given import Given, hangul_given, read_given
-from disambig.names.lexicon import CACHE_SIZE, words
+from disambig.names.family import read_family
+from disambig.names.given import hangul_given, read_given
+from disambig.names.lexicon import CACHE_SIZE
 from disambig.names.name import Name, Script, Written
 from disambig.names.nonpersons import is_native_nobody, is_nobody
-from disambig.names.order import CONJUNCTIONS, PARTICLES, assign_roles
-from disambig.names.surnames import EAST_ASIAN, block_key, surname_key
+from disambig.names.order import assign_roles
+from disambig.names.surnames import EAST_ASIAN, STANDARD_HANGUL, block_key, surname_key
 
 _LONGEST_TEXT = 300
 # Most names need no cleaning: ASCII words, and no "et al." at the end.
@@ -21,9 +22,8 @@ _HAN = re.compile(r"[々\u3400-\u9fff\uf900-\ufaff\U00020000-\U000323af]")
 _HAN_OR_KANA = re.compile(r"[々ぁ-ゖァ-ヺー\u3400-\u9fff\uf900-\ufaff\U00020000-\U000323af]+")
 _NOT_LATIN = re.compile(r"[^\W\d_\x00-\u036f\u1e00-\u1eff]")
 _LATIN_WORD = re.compile(r"[A-Za-z]{2}")
+_CODE = re.compile(r"[A-Za-z]+\d+")
 _DIGIT = re.compile(r"\d(?!nd\b|rd\b|th\b)", re.IGNORECASE)
-_ALSO_WESTERN = words("also_western")
-_LINKING_WORDS = PARTICLES | CONJUNCTIONS
 
 
 @lru_cache(2 * CACHE_SIZE)
@@ -40,37 +40,30 @@ def parse_name(text: str) -> Name | None:
         if _HAN.search(name):
             return _native(text, _HAN_OR_KANA.findall(name), "han", aside or _latin_rest(name))
     folded = to_ascii(name).strip(" ,")
-    if _DIGIT.search(folded):
+    if _DIGIT.search(folded) or _CODE.fullmatch(text):
         return None
     return _alphabetic(text, folded, "other" if _NOT_LATIN.search(name) else "latin", aside)
 
 
-@lru_cache(CACHE_SIZE)
-def surnames_of(family: tuple[str, ...]) -> tuple[str, ...]:
-    """The one or more surnames in a family name, without particles."""
-    if len(family) == 1 and (whole := family[0].replace("-", "")) in EAST_ASIAN:
-        return (whole,)
-    *earlier, last = "-".join(family).split("-")
-    return (*(word for word in earlier if word not in _LINKING_WORDS), last)
-
-
 def _alphabetic(text: str, folded: str, script: Script, alias: str) -> Name | None:
     lower = folded.lower()
-    pieces = [piece for part in lower.split(",") if (piece := part.split())]
-    if not pieces or is_nobody(pieces):
+    found = lower.replace(",", " ").split()
+    pieces = [piece for part in lower.split(",") if (piece := part.split())] if "," in lower else [found]
+    if is_nobody(found, len(pieces) > 1):
         return None
-    pieces, suffix = strip_affixes(pieces, folded)
-    if not pieces or (len(pieces) == 1 and max(map(len, pieces[0])) == 1):
-        return None
+    suffix = ""
+    if len(pieces) > 2 or (len(pieces) == 2 and len(pieces[0]) > 1) or not AFFIXES.isdisjoint(found):
+        pieces, suffix = strip_affixes(pieces, folded)
+        if not pieces:
+            return None
     written = assign_roles(pieces, folded, script == "other")
-    family = " ".join(written.family).replace("-", " ")
-    surname = family if " " not in family else surnames_of(written.family)[-1]
-    known = EAST_ASIAN.get(surname)
-    given = read_given(written.given, known)
-    east_asian = known is not None and (given.syllabic or not (surname in _ALSO_WESTERN or " " in family))
-    key, full_key = _keys(surname, given)
+    family = read_family(written.family)
+    given = read_given(written.given, family.known)
+    key = block_key(family.key, given.initials[:1])
+    full_key = given.sound and f"{family.key} {given.sound}"
+    east_asian = family.east_asian or given.syllabic
     return Name(
-        text, family, given.parts, suffix, script, key, full_key, given.initials, east_asian, written, "", alias
+        text, family.text, given.parts, suffix, script, key, full_key, given.initials, east_asian, written, "", alias
     )
 
 
@@ -84,16 +77,12 @@ def _native(text: str, found: list[str], script: Script, alias: str) -> Name | N
         given = hangul_given(given_name)
     else:
         given = read_given(("-".join(chinese.pronunciations(c)[0] for c in given_name),), EAST_ASIAN.get(family))
-    key, full_key = _keys(family, given)
+    key = block_key(surname_key(family), given.initials[:1])
+    full_key = given.sound and f"{surname_key(family)} {given.sound}"
     written = Written((family,), given.parts, "certain")
     spelt = f"{surname} {given_name}"
-    east_asian = script == "han" or len(surname) == 1 or family in EAST_ASIAN
+    east_asian = script == "han" or surname in STANDARD_HANGUL or len(surname + given_name) <= 3
     return Name(text, family, given.parts, "", script, key, full_key, given.initials, east_asian, written, spelt, alias)
-
-
-def _keys(surname: str, given: Given) -> tuple[str, str]:
-    key = surname_key(surname)
-    return block_key(key, given.initials[:1]), given.sound and f"{key} {given.sound}"
 
 
 def _latin_rest(name: str) -> str:

@@ -3,18 +3,20 @@
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice, product
-from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from disambig.names import chinese, korean
 from disambig.names.agreement import Agreement
 from disambig.names.cleaning import to_ascii
+from disambig.names.family import CONJUNCTIONS, PARTICLES, read_family
 from disambig.names.given import Given, hangul_given, read_given
 from disambig.names.lexicon import CACHE_SIZE
 from disambig.names.name import Name
 from disambig.names.nicknames import GIVEN_NAMES
-from disambig.names.order import CONJUNCTIONS, PARTICLES, VIETNAMESE
-from disambig.names.parsing import parse_name, surnames_of
-from disambig.names.spelling import plain
+from disambig.names.order import VIETNAMESE
+from disambig.names.parsing import parse_name
 from disambig.names.surnames import EAST_ASIAN, KNOWN_SHARES, ROMANISED, STANDARD_HANGUL, Surname
 from disambig.names.syllables import cuts, sounds
 
@@ -24,7 +26,7 @@ _SWAP_ODDS = 4
 _NOTHING: frozenset[str] = frozenset()
 
 
-class Reading(NamedTuple):
+class Reading(Struct, frozen=True, gc=False):
     surnames: tuple[str, ...]
     known: Surname | None
     """Set for a Korean or Chinese surname."""
@@ -41,7 +43,7 @@ class Reading(NamedTuple):
     """The given name in Hangul or pinyin, where the script leaves no doubt of it."""
 
 
-class Sounds(NamedTuple):
+class Sounds(Struct, frozen=True, gc=False):
     """The given names, in Hangul or pinyin, that a spelling may stand for."""
 
     usual: frozenset[str]
@@ -52,7 +54,8 @@ class Sounds(NamedTuple):
 def readings_of(name: Name) -> tuple[Reading, ...]:
     """The likeliest reading comes first."""
     if name.script == "hangul":
-        found = [_hangul_reading(*name.native.split(" "), Agreement.SAME)]
+        surname, given = name.native.split(" ")
+        found = [_hangul_reading(surname, given, Agreement.SAME)]
     elif name.script == "han":
         found = [*_pinyin_readings(name), *_hanja_readings(name)]
     else:
@@ -90,18 +93,12 @@ def _sounds(first: str, is_korean: bool, is_chinese: bool, wade_giles: bool) -> 
 
 
 def _reading(family: tuple[str, ...], given: tuple[str, ...], best: Agreement = Agreement.SAME) -> Reading:
-    surnames, known = _surnames(family)
-    return Reading(surnames, known, read_given(given, known), best)
-
-
-@lru_cache(CACHE_SIZE)
-def _surnames(family: tuple[str, ...]) -> tuple[tuple[str, ...], Surname | None]:
-    surnames = surnames_of(family)
-    return tuple([word if word in EAST_ASIAN else plain(word) for word in surnames]), EAST_ASIAN.get(surnames[-1])
+    read = read_family(family)
+    return Reading(read.surnames, read.known, read_given(given, read.known), best)
 
 
 def _regrouped(name: Name) -> Iterator[Reading]:
-    family, given, order = name.written
+    family, given, order = name.written.family, name.written.given, name.written.order
     if " " in name.family:
         yield _reading((name.family.replace(" ", ""),), given)
     if len(given) < 2:
@@ -110,7 +107,7 @@ def _regrouped(name: Name) -> Iterator[Reading]:
         # The last given name is the one in use, and often moves to the front.
         yield _reading(family, given[-1:] + given[:-1], Agreement.MIDDLE_INITIAL)
     elif order == "given first" and not name.east_asian and (start := _first_surname(given)):
-        yield _reading(given[start:] + family, given[:start])._replace(guessed=True)
+        yield replace(_reading(given[start:] + family, given[:start]), guessed=True)
 
 
 def _first_surname(given: tuple[str, ...]) -> int:
@@ -126,15 +123,16 @@ def _first_surname(given: tuple[str, ...]) -> int:
 
 
 def _swapped(name: Name) -> Iterator[Reading]:
-    family, given, order = name.written
-    if not given or (order == "certain" and len(given) > 1):
+    family, given, order = name.written.family, name.written.given, name.written.order
+    if not given or (len(given) > 1 and (order == "certain" or (order == "given first" and given[0] in GIVEN_NAMES))):
         return
     new_family, new_given = (
         (given[:1], given[1:] + family) if order == "given first" else (given[-1:], family + given[:-1])
     )
     if len(new_family[0]) == 1 and order != "family first":
         return
-    surnames, known = _surnames(new_family)
+    surname = read_family(new_family)
+    surnames, known = surname.surnames, surname.known
     read = read_given(new_given, known)
     is_likely = order != "certain" and read.syllabic and (order == "family first" or _is_rival(known, name))
     yield Reading(
@@ -159,7 +157,7 @@ def _pinyin_readings(name: Name) -> Iterator[Reading]:
     known = Surname(listed.key if listed else name.family, frozenset([name.family]), False, True, True)
     choices = product(*map(chinese.pronunciations, name.native.partition(" ")[2]))
     for syllables in islice(choices, _MOST_PRONUNCIATIONS):
-        given = read_given(("-".join(syllables),), listed or known)._replace(apart=False)
+        given = replace(read_given(("-".join(syllables),), listed or known), apart=False)
         yield Reading((name.family,), known, given, exact="".join(syllables))
 
 

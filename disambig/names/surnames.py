@@ -3,6 +3,8 @@
 from collections import defaultdict
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from disambig.names.lexicon import rows
 from disambig.names.spelling import loose
 
@@ -13,7 +15,7 @@ _CHINESE_SHARE = 0.25
 _COMMON_IN_KOREA = 0.003
 
 
-class Surname(NamedTuple):
+class Surname(Struct, frozen=True, gc=False, cache_hash=True):
     """What is known of one romanised spelling."""
 
     key: str
