@@ -169,3 +169,20 @@ class Clustered(Struct):
     assignments: list[Assignment]
     skipped: int
     """Rows of the file, or of the list of mentions, that could not be used."""
+
+
+class Evaluation(Struct, kw_only=True):
+    """One method's scores on the mentions of a labelled folder that have one value of one facet."""
+
+    data: str
+    method: str
+    facet: str
+    """`overall`, or such as `block size`."""
+    value: str
+    mentions: int
+    b3_precision: float
+    b3_recall: float
+    b3_f1: float
+    pairwise_precision: float
+    pairwise_recall: float
+    pairwise_f1: float

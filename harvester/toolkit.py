@@ -1,12 +1,13 @@
 """The part of the public API that needs no store. Each job imports its own heavy libraries when it is called."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from disambig.works import Affiliation
+from harvester.errors import UsageError
 from harvester.normalize.affiliations import import_registry, update_registry
 from harvester.normalize.affiliations.download import ZENODO_URL
 from harvester.normalize.cleaning import clean_record
@@ -14,12 +15,13 @@ from harvester.normalize.normalizer import Normalizer
 from harvester.progress import Progress, no_progress
 from harvester.records import Record
 from harvester.registry import AUTO, Registry
-from harvester.results import Clustered, MethodInfo, SourceInfo
+from harvester.results import Clustered, Evaluation, MethodInfo, SourceInfo
 from harvester.settings import Settings
 from harvester.sources import BadRow, Site, missing_settings, setting_variable
 from harvester.sources.reading import read_file
 
 if TYPE_CHECKING:
+    from disambig.labelled import LabelledSet
     from harvester.resolve.running import ChosenMethod
 
 FilePath = str | PathLike[str]
@@ -74,6 +76,29 @@ class Toolkit:
             Path(path), only_path, sources, self._normalizer, self._method(method), jobs, self._progress
         )
 
+    def train(
+        self, *folders: FilePath, methods: Sequence[str] = (), seed: int = 0, output: FilePath | None = None
+    ) -> dict[str, Path]:
+        """Fits the named methods, or all that can learn, on labelled folders. Returns each new model's folder.
+
+        Models in the data folder, where they go by default, are used from then on in place of the shipped ones.
+        """
+        from harvester.learn.training import train_method, trainable
+
+        named = [self._registry.method(name) for name in methods]
+        specs = trainable(named or self._registry.methods.values(), strict=bool(named))
+        sets = self._labelled(folders)
+        models_dir = Path(output or self.settings.models_dir)
+        return {spec.name: train_method(spec, sets, models_dir, seed) for spec in specs}
+
+    def evaluate(self, *folders: FilePath, methods: Sequence[str] = (), jobs: int = 1) -> list[Evaluation]:
+        """Scores the named methods, or all that are ready, on each labelled folder: overall and by facet."""
+        from harvester.learn.evaluation import evaluate_method
+
+        chosen = [self._method(name) for name in methods or [info.name for info in self.methods() if info.ready]]
+        sets = self._labelled(folders)
+        return [row for labelled in sets for one in chosen for row in evaluate_method(labelled, one, jobs, self._progress)]
+
     def match_affiliations(self, texts: Iterable[str]) -> Iterator[Affiliation]:
         return map(self._normalizer.affiliation, texts)
 
@@ -95,6 +120,18 @@ class Toolkit:
     def _normalizer(self) -> Normalizer:
         """Made anew for each job, so that it sees the latest tables."""
         return Normalizer(self.settings.data_dir)
+
+    def _labelled(self, folders: Sequence[FilePath]) -> list["LabelledSet"]:
+        from harvester.learn.folders import load_labelled
+
+        if not folders:
+            raise UsageError("name at least one folder of labelled data")
+        sets, normalizer = [], self._normalizer
+        for done, folder in enumerate(folders):
+            self._progress("reading labelled data", done, len(folders))
+            sets.append(load_labelled(Path(folder), self._registry.sources.values(), normalizer))
+        self._progress("reading labelled data", len(folders), len(folders))
+        return sets
 
     def _method(self, name: str) -> "ChosenMethod":
         from harvester.resolve.running import ChosenMethod

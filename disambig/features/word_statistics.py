@@ -12,8 +12,8 @@ import numpy as np
 
 from disambig.arrays import Floats
 from disambig.features.tokens import stem
+from disambig.models import SHIPPED
 
-SHIPPED = Path(__file__).parent / "model"
 UNSEEN_RARITY = 4.0
 # No Korean or Chinese text was there to count, and most pairs of their characters are far from rare.
 CHARACTER_PAIR_RARITY = 2.0
@@ -63,4 +63,4 @@ class WordStatistics:
 
 @cache
 def shipped_statistics() -> WordStatistics:
-    return WordStatistics.load(SHIPPED)
+    return WordStatistics.load(SHIPPED / "words")

@@ -12,9 +12,10 @@ from harvester.errors import HarvesterError, UsageError
 def main() -> None:
     _prepare_process()
     from harvester.cli.app import app
-    from harvester.cli.terminal import WarningHandler, complain
+    from harvester.cli.terminal import LogHandler, complain
 
-    logging.getLogger("harvester").addHandler(WarningHandler())
+    logging.getLogger("harvester").addHandler(LogHandler())
+    logging.getLogger("harvester").setLevel(logging.INFO)
     try:
         app(prog_name="harvester")
     except HarvesterError as error:

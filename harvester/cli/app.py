@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Context, Exit, Option, Typer
 
-from harvester.cli import affiliations, collecting, demo, files, listings, profiles
+from harvester.cli import affiliations, collecting, demo, files, learning, listings, profiles
 from harvester.cli.options import Db
 
 app = Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
@@ -37,6 +37,8 @@ app.add_typer(profiles.export, name="export")
 app.command()(files.convert)
 app.command()(files.cluster)
 app.add_typer(affiliations.commands, name="affiliations")
+app.command()(learning.train)
+app.command()(learning.evaluate)
 app.command()(listings.sources)
 app.command()(listings.methods)
 app.command()(listings.status)

@@ -100,6 +100,7 @@ def progress_bars() -> Iterator[Progress]:
             bars.stop()
 
 
-class WarningHandler(logging.Handler):
+class LogHandler(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
-        err.print(Text("warning: ", "yellow") + plain(record.getMessage()))
+        label = Text("warning: " if record.levelno >= logging.WARNING else "", "yellow")
+        err.print(label + plain(record.getMessage()))

@@ -1,6 +1,7 @@
 """Runs a method on batches of blocks, in this process or in several. Workers need no store."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -20,10 +21,18 @@ class ChosenMethod(NamedTuple):
         """With the user's own model if `train` has written one."""
         folder = self.models_dir / self.spec.name
         trained_at = folder.stat().st_mtime_ns if folder.is_dir() else None
-        try:
+        with method_failures(self.spec, "failed to load"):
             return _load(self.spec, folder, trained_at)
-        except Exception as error:
-            raise MethodError(f"the method {self.spec.name} failed to load: {_cause(error)}") from error
+
+
+@contextmanager
+def method_failures(spec: MethodSpec, what_happened: str = "failed") -> Iterator[None]:
+    """Whatever a method's code raises becomes an error that names the method."""
+    try:
+        yield
+    except Exception as error:
+        cause = str(error) if isinstance(error, DisambigError) else f"{type(error).__name__}: {error}"
+        raise MethodError(f"the method {spec.name} {what_happened}: {cause}") from error
 
 
 def cluster_batches(batches: Iterable[Sequence[Block]], method: ChosenMethod, jobs: int) -> Iterator[Placements]:
@@ -39,16 +48,10 @@ def cluster_batches(batches: Iterable[Sequence[Block]], method: ChosenMethod, jo
 
 def _cluster(blocks: Sequence[Block], method: ChosenMethod) -> Placements:
     loaded = method.load()
-    try:
+    with method_failures(method.spec):
         return cluster_blocks(blocks, loaded)
-    except Exception as error:
-        raise MethodError(f"the method {method.spec.name} failed: {_cause(error)}") from error
 
 
 @lru_cache(maxsize=8)
 def _load(spec: MethodSpec, folder: Path, trained_at: int | None) -> Method:
     return spec.load_class()(folder if trained_at else None)
-
-
-def _cause(error: Exception) -> str:
-    return str(error) if isinstance(error, DisambigError) else f"{type(error).__name__}: {error}"

@@ -1,10 +1,10 @@
 """Goes from records to people in memory, without a store."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable
 from pathlib import Path
 
 from disambig.blocking import make_blocks
-from disambig.clustering import plan_batches
+from disambig.clustering import Placement, Placements, plan_batches
 from disambig.works import Mention
 from harvester.bad_rows import BadRowLog
 from harvester.normalize.normalizer import Normalizer
@@ -30,7 +30,12 @@ def cluster_file(
     mentions = mentions_by_record(bad_records.sift(read_file(path, sources)), normalizer)
     if only:
         mentions = {place: mentions[place] for place, _ in bad_choices.sift(read_mention_table(only, mentions))}
-    return Clustered(list(assign_people(mentions, method, jobs, progress)), bad_records.count + bad_choices.count)
+    placed = place_mentions(mentions.values(), method, jobs, progress)
+    assignments = [
+        Assignment(source, record, position, *placed.get((work.key, on_work), (None, None)))
+        for ((source, record), position), (work, on_work) in mentions.items()
+    ]
+    return Clustered(assignments, bad_records.count + bad_choices.count)
 
 
 def mentions_by_record(records: Iterable[Record], normalizer: Normalizer) -> dict[RecordPosition, Mention]:
@@ -43,16 +48,14 @@ def mentions_by_record(records: Iterable[Record], normalizer: Normalizer) -> dic
     }
 
 
-def assign_people(
-    mentions: Mapping[RecordPosition, Mention], method: ChosenMethod, jobs: int, progress: Progress
-) -> Iterator[Assignment]:
-    blocks = make_blocks({(mention.work.key, mention.position): mention for mention in mentions.values()}.values())
+def place_mentions(mentions: Iterable[Mention], method: ChosenMethod, jobs: int, progress: Progress) -> Placements:
+    """People are numbered from 1, with gaps."""
+    blocks = make_blocks({(mention.work.key, mention.position): mention for mention in mentions}.values())
     sizes = {name: len(block) for name, block in blocks.items()}
     batches = ([blocks[name] for name in names] for names in plan_batches(sizes))
-    placed: dict[tuple[str, int], tuple[int, float | None]] = {}
+    placed: Placements = {}
     for placements in cluster_batches(batches, method, jobs):
         first = len(placed) + 1
-        placed |= {mention: (first + person, confidence) for mention, (person, confidence) in placements.items()}
-        progress("resolving", len(placed), sum(sizes.values()))
-    for ((source, record), position), mention in mentions.items():
-        yield Assignment(source, record, position, *placed.get((mention.work.key, mention.position), (None, None)))
+        placed |= {key: Placement(first + person, confidence) for key, (person, confidence) in placements.items()}
+        progress(f"resolving with {method.spec.name}", len(placed), sum(sizes.values()))
+    return placed

@@ -9,9 +9,10 @@ from disambig.batch import Batch
 from disambig.labelled import LabelledSet
 from disambig.method import Clustering, TrainableMethod
 from disambig.methods.rules.hac import cut_tree, distances
-from disambig.methods.rules.settings import PAPER, SHIPPED, RuleSettings
+from disambig.methods.rules.settings import PAPER, RuleSettings
 from disambig.methods.rules.terms import BlockTerms
 from disambig.methods.rules.tuning import tune
+from disambig.models import SHIPPED
 
 __all__ = ["PAPER", "RuleSettings", "Rules"]
 
@@ -21,7 +22,7 @@ class Rules(TrainableMethod):
 
     def __init__(self, model_folder: Path | None = None, settings: RuleSettings | None = None) -> None:
         super().__init__(model_folder)
-        self.settings = settings or RuleSettings.load(model_folder or SHIPPED)
+        self.settings = settings or RuleSettings.load(model_folder or SHIPPED / "rules")
 
     def cluster(self, batch: Batch) -> Clustering:
         labels = np.zeros(len(batch), np.int64)

@@ -5,7 +5,6 @@ from typing import Literal, Self
 
 import msgspec
 
-SHIPPED = Path(__file__).parent / "model"
 MAX_SIMILARITY = 4.0
 Linkage = Literal["single", "average", "complete"]
 

@@ -1,0 +1,21 @@
+"""Scores a method on labelled data. The method sees neither the label blocks nor the people."""
+
+from collections.abc import Iterator
+
+from disambig.facets import facets
+from disambig.labelled import LabelledSet
+from disambig.metrics import Comparison
+from harvester.progress import Progress
+from harvester.resolve.running import ChosenMethod
+from harvester.resolve.unstored import place_mentions
+from harvester.results import Evaluation
+
+
+def evaluate_method(labelled: LabelledSet, method: ChosenMethod, jobs: int, progress: Progress) -> Iterator[Evaluation]:
+    placed = place_mentions(labelled.mentions, method, jobs, progress)
+    guesses = labelled.guesses({key: placement.person for key, placement in placed.items()})
+    comparison = Comparison(labelled.label_blocks, labelled.people, guesses)
+    for facet, value, rows in facets(labelled, comparison.true_size):
+        if (scores := comparison.scores(rows)).mentions:
+            figures = {name: round(figure, 4) for name, figure in scores._asdict().items()}
+            yield Evaluation(data=labelled.name, method=method.spec.name, facet=facet, value=value, **figures)

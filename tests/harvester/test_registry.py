@@ -1,0 +1,107 @@
+import json
+import subprocess
+import sys
+from textwrap import dedent
+
+import pytest
+
+from tests.builders import namesake_records, run, write_records
+
+OUTSIDE = """
+    from disambig.method import Clustering, Method, MethodSpec
+    from harvester.sources import Author, Record, Source, hookimpl
+
+    class Shelf(Source):
+        name = "shelf"
+        description = "A list of books"
+
+        def recognises(self, file):
+            return file.head.startswith("SHELF")
+
+        def read(self, file):
+            yield Record(id="1", title="On Shelves", authors=[Author("Ada Quill")])
+
+    class Lump(Method):
+        def cluster(self, batch):
+            return Clustering([0] * len(batch))
+
+    class Crash(Method):
+        def cluster(self, batch):
+            raise KeyError("oops")
+
+    @hookimpl
+    def register_sources(register):
+        register(Shelf)
+
+    @hookimpl
+    def register_methods(register):
+        register(MethodSpec("lump", "Everyone is one person", "outside:Lump"))
+        register(MethodSpec("crash", "Fails", "outside:Crash"))
+        register(MethodSpec("heavy", "Absent", "outside:Lump", ("no_such_library",), "pip install it", rank=99))
+"""
+
+
+@pytest.fixture
+def install(tmp_path, monkeypatch):
+    """Lays a package out as pip does."""
+    site = tmp_path / "site"
+    monkeypatch.setenv("PYTHONPATH", str(site))
+
+    def lay_out(name, code):
+        info = site / f"{name}-1.0.dist-info"
+        info.mkdir(parents=True)
+        (info / "METADATA").write_text(f"Metadata-Version: 2.1\nName: {name}\nVersion: 1.0\n")
+        (info / "entry_points.txt").write_text(f"[harvester]\n{name} = {name}\n")
+        (site / f"{name}.py").write_text(dedent(code))
+
+    return lay_out
+
+
+def test_outside_source_reads_its_files(install, tmp_path):
+    install("outside", OUTSIDE)
+    (tmp_path / "books").write_text("SHELF\n")
+    converted = json.loads(run("convert", tmp_path / "books").stdout)
+    assert (converted["source"], converted["title"]) == ("shelf", "On Shelves")
+
+
+def test_outside_method_runs_and_is_bound_by_the_rules(install, tmp_path):
+    install("outside", OUTSIDE)
+    records = namesake_records()
+    records[0]["authors"].append({"name": "Wei Zhang"})
+    assert run("import", write_records(tmp_path / "in.jsonl", records), "--method", "lump").returncode == 0
+    assert [found["works"] for found in json.loads(run("authors", "Wei Zhang", "--json").stdout)] == [7, 1]
+
+
+def test_method_that_fails_or_lacks_a_library_is_named(install, tmp_path):
+    install("outside", OUTSIDE)
+    path = write_records(tmp_path / "in.jsonl", namesake_records())
+    crashed = run("import", path, "--method", "crash")
+    assert (crashed.returncode, crashed.stderr) == (1, "error: the method crash failed: KeyError: 'oops'\n")
+    assert "needs no_such_library. pip install it" in run("resolve", "--method", "heavy").stderr
+    assert "Resolved 21 mentions" in run("resolve").stdout
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "import no_such_library",
+        "def (",
+        "from harvester.sources import hookimpl\n@hookimpl\ndef register_sources(register): register(42)",
+        "from harvester.sources import hookimpl\n@hookimpl\ndef register_sources(wrong_argument): pass",
+    ],
+)
+def test_broken_plugin_is_named_and_stops_nothing_else(install, code):
+    install("broken", code)
+    install("outside", OUTSIDE)
+    done = run("sources", "--json")
+    assert done.returncode == 0
+    assert "the plugin broken failed to load" in done.stderr
+    assert {"shelf", "openalex", "crossref", "kci"} <= {source["name"] for source in json.loads(done.stdout)}
+
+
+def test_listing_and_searching_import_no_model_library():
+    code = (
+        "import sys, harvester; store = harvester.Harvester(); store.methods(); store.authors('Wei Zhang');"
+        "print(sorted({'lightgbm', 'gensim', 'torch', 'sklearn', 'scipy'} & sys.modules.keys()))"
+    )
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "[]\n"
