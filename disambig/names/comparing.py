@@ -10,6 +10,8 @@ from disambig.names.spelling import loose
 
 def compare(a: Name, b: Name) -> Agreement:
     """Symmetric. The best grade over all readings of the two names."""
+    if a is b and a.full_key:
+        return Agreement.SAME
     if a.native and a.script == b.script:
         return _grade_native(a, b)
     if a.suffix != b.suffix and a.suffix and b.suffix:

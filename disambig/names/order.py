@@ -1,12 +1,14 @@
 """Finds the surname among the words of an alphabetic name."""
 
+from disambig.names import chinese
 from disambig.names.family import ALSO_WESTERN, PARTICLES
 from disambig.names.given import is_syllabic, read_given
 from disambig.names.initials import LONGEST_RUN, is_closing_run, is_in_capitals, spread_given
 from disambig.names.lexicon import words
 from disambig.names.name import Order, Written
 from disambig.names.nicknames import GIVEN_NAMES
-from disambig.names.surnames import EAST_ASIAN, KNOWN_SHARES, Surname
+from disambig.names.surnames import EAST_ASIAN, Surname
+from disambig.names.syllables import cuts
 
 VIETNAMESE = words("vietnamese_surname")
 _GIVEN_PARTICLES = words("given_particle")
@@ -14,7 +16,8 @@ _SELDOM_GIVEN = words("seldom_given")
 _OTHER_SURNAMES = words("other_surname")
 _PATRONYMIC_ENDINGS = tuple(words("patronymic_ending"))
 _LONGEST_VIETNAMESE = 6
-_RARE_SURNAME = 0.00002
+_TINY_SHARE = 0.00002
+_SMALL_SHARE = 0.0001
 _CLEAR_ODDS = 30
 
 
@@ -103,23 +106,26 @@ def _opens_with_east_asian_surname(found: list[str]) -> bool:
     surname, rival = EAST_ASIAN[first], EAST_ASIAN.get(last.replace("-", ""))
     if len(found) > 3 or last in _OTHER_SURNAMES or (last in VIETNAMESE and not rival):
         return False
+    if not is_syllabic((*found[1:],), surname):
+        return False
     if len(found) == 3:
-        is_likely = _outweighs(first, rival)
-    elif rival:
-        is_likely = first in _SELDOM_GIVEN and first not in GIVEN_NAMES and last not in ALSO_WESTERN
-    else:
-        is_likely = "-" in last or first not in ALSO_WESTERN
-    return is_likely and is_syllabic((*found[1:],), surname)
-
-
-def _outweighs(first: str, rival: Surname | None) -> bool:
-    """Whether the first of three syllables is a much likelier surname than the last, as in Jung Min Ho."""
-    surname = EAST_ASIAN[first]
-    if first in _SELDOM_GIVEN:
-        return True
+        return first in _SELDOM_GIVEN or _outweighs_last_of_three(surname, rival, found[0] + found[1])
     if not rival:
-        return KNOWN_SHARES.get(surname.key, 0) > _RARE_SURNAME
-    return not rival.pinyin and surname.korean_share > _CLEAR_ODDS * rival.korean_share > 0
+        return "-" in last or first not in ALSO_WESTERN
+    return first in _SELDOM_GIVEN and first not in GIVEN_NAMES and last not in ALSO_WESTERN
+
+
+def _outweighs_last_of_three(surname: Surname, rival: Surname | None, opening: str) -> bool:
+    """Whether the first syllable is a far likelier surname than the last, as in Kang Min Jae and Li Xiao Ming."""
+    if not rival:
+        return surname.share > _TINY_SHARE
+    if rival.chinese and cuts(opening, chinese.spellings()):
+        return surname.share > _CLEAR_ODDS * max(rival.share, _SMALL_SHARE)
+    return (
+        surname.korean_share > _CLEAR_ODDS * _SMALL_SHARE
+        and rival.korean_share <= _SMALL_SHARE
+        and rival.share < 2 * surname.share
+    )
 
 
 def _surname_start(found: list[str]) -> int:

@@ -133,8 +133,14 @@ def _swapped(name: Name) -> Iterator[Reading]:
         return
     surname = read_family(new_family)
     surnames, known = surname.surnames, surname.known
+    is_listed = known is not None and len(surnames) == 1
+    if name.east_asian and name.full_key and len(name.given) > 1 and not is_listed and order != "family first":
+        # Jun-Ho is no surname. Where it was taken for one, that name's own swap mends it.
+        return
     read = read_given(new_given, known)
-    is_likely = order != "certain" and read.syllabic and (order == "family first" or _is_rival(known, name))
+    is_likely = (
+        order != "certain" and is_listed and read.syllabic and (order == "family first" or _is_rival(known, name))
+    )
     yield Reading(
         surnames, known, read, Agreement.VARIANT if order == "certain" else Agreement.SAME, True, not is_likely
     )
@@ -142,7 +148,7 @@ def _swapped(name: Name) -> Iterator[Reading]:
 
 def _is_rival(surname: Surname | None, name: Name) -> bool:
     own_share = KNOWN_SHARES.get(name.key.partition(" ")[0], 0)
-    return surname is not None and _SWAP_ODDS * KNOWN_SHARES.get(surname.key, 0) > own_share
+    return surname is not None and _SWAP_ODDS * surname.share > own_share
 
 
 def _hangul_reading(surname: str, given: str, best: Agreement) -> Reading:

@@ -11,6 +11,8 @@ from disambig.names.spelling import loose
 # Rough shares of the world's researchers who bear a Korean or a Chinese name.
 _KOREAN_SHARE = 0.035
 _CHINESE_SHARE = 0.25
+# Of those who bear a Chinese surname, so many spell it in one dialect's way.
+_DIALECT_SHARE = 0.1
 # Under rarer surnames, classes of initials would only swell the blocks of their Chinese namesakes.
 _COMMON_IN_KOREA = 0.003
 
@@ -24,6 +26,8 @@ class Surname(Struct, frozen=True, gc=False, cache_hash=True):
     korean: bool
     chinese: bool
     pinyin: bool
+    share: float = 0.0
+    """The share of researchers who bear it."""
     korean_share: float = 0.0
     """The share of Koreans who bear it, if this is a spelling of theirs."""
 
@@ -47,26 +51,39 @@ _KOREAN = _read("korean_surnames")
 _CHINESE = _read("chinese_surnames")
 
 
-def _by_spelling() -> dict[str, Surname]:
+def _keys() -> dict[str, str]:
+    """A spelling that both peoples use goes with the Korean surname, and takes its Chinese variants along."""
     keys = {spelling: row.spelling for row in reversed(_KOREAN) for spelling in row.spellings}
+    for row in _CHINESE:
+        for spelling in row.spellings:
+            keys.setdefault(spelling, keys.get(row.spelling, row.spelling))
+    return keys
+
+
+def _share(spelling: str, pinyin_forms: set[str]) -> float:
+    if spelling in _KEYS:
+        return KNOWN_SHARES[_KEYS[spelling]]
+    return _DIALECT_SHARE * sum(KNOWN_SHARES[_KEYS[form]] for form in sorted(pinyin_forms))
+
+
+def _by_spelling() -> dict[str, Surname]:
     korean: dict[str, set[str]] = defaultdict(set)
     chinese: dict[str, set[str]] = defaultdict(set)
     for row in _KOREAN:
         for spelling in row.spellings + row.borrowed:
             korean[spelling].add(row.native[0])
     for row in _CHINESE:
-        for spelling in row.spellings:
-            keys.setdefault(spelling, keys.get(row.spelling, row.spelling))
         for spelling in row.spellings + row.borrowed:
             chinese[spelling].add(row.spelling)
     shares = {spelling: row.share for row in reversed(_KOREAN) for spelling in row.spellings}
     return {
         s: Surname(
-            key=keys.get(s, s),
+            key=_KEYS.get(s, s),
             sounds=frozenset(korean[s] | chinese[s]),
             korean=bool(korean[s]),
             chinese=bool(chinese[s]),
             pinyin=s in chinese[s],
+            share=_share(s, chinese[s]),
             korean_share=shares.get(s, 0.0),
         )
         for s in {*korean, *chinese}
@@ -77,13 +94,14 @@ def _shares() -> dict[str, float]:
     shares: dict[str, float] = defaultdict(float)
     for table, weight in ((_KOREAN, _KOREAN_SHARE), (_CHINESE, _CHINESE_SHARE)):
         for row in table:
-            shares[EAST_ASIAN[row.spelling].key] += weight * row.share
+            shares[_KEYS[row.spelling]] += weight * row.share
     return dict(shares)
 
 
-EAST_ASIAN = _by_spelling()
+_KEYS = _keys()
 KNOWN_SHARES = _shares()
 """The share of researchers by surname key."""
+EAST_ASIAN = _by_spelling()
 STANDARD_HANGUL = {form: row.native[0] for row in _KOREAN for form in row.native}
 """유 for both 유 and 류."""
 ROMANISED = {form: row.spelling for row in _KOREAN + _CHINESE for form in row.native}

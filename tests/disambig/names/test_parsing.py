@@ -62,7 +62,12 @@ from disambig.names import is_east_asian, parse_name
         ("Jang Jun-hyuk", "jang", "jun hyuk"),
         ("Junhyeok Jang", "jang", "jun hyeok"),
         ("Kim Min Jung", "kim", "min jung"),
-        ("Jung Min Ho", "jung", "min ho"),
+        ("Jung Eun Youm", "youm", "jung eun"),
+        ("Han Seung Soo", "han", "seung soo"),
+        ("Hong Gil Dong", "hong", "gil dong"),
+        ("Li Xiao Ming", "li", "xiao ming"),
+        ("Wang Li", "wang", "li"),
+        ("Chi Ho Chan", "chan", "chi ho"),
         ("Sun Young Han", "han", "sun young"),
         ("Se Young O", "o", "se young"),
         ("Xiong Ruolan", "xiong", "ruo lan"),
@@ -110,7 +115,8 @@ NOBODIES = """
     |  |???|-|12345|aff34|X|N/A|null|Anonymous|[No authors listed]|et al.|Et. Al.|and others|Jr.|a@example.org
     |HALCYON Collaboration|Consortium, HERON|The HERON Team|HERON Team|World Bank|Church of England|Acme Co., Ltd.
     |Acme Inc.|World Health Organization|University of Tarnwick|Arbeitsgruppe Klima|Société Française de Chimie
-    |Grupo de Estudio|외 3인|편집부|저자 미상|한빛대학교 산학협력단|(주)한빛|한빛전자|佚名|等|兰溪大學|本刊编辑部|株式会社山田
+    |Grupo de Estudio|외 3인|편집부|저자 미상
+    |한빛대학교 산학협력단|(주)한빛|한빛전자|佚名|等|兰溪大學|本刊编辑部|株式会社山田
 """
 
 
