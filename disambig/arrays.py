@@ -42,3 +42,19 @@ def membership(labels: Ints) -> Sparse:
 def row_numbers(matrix: Sparse) -> Ints:
     """The row of each stored entry."""
     return np.repeat(np.arange(matrix.shape[0], dtype=np.int32), np.diff(matrix.indptr))
+
+
+def unit_rows(vectors: Floats) -> Floats:
+    """Rows of length 1; rows of zeros stay so."""
+    unit: Floats = vectors / np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), np.float32(1e-9))
+    return unit
+
+
+def row_dots(a: Floats, b: Floats) -> Floats:
+    dots: Floats = np.einsum("ij,ij->i", a, b)
+    return dots
+
+
+def or_nan(values: Floats) -> Floats:
+    """Zeros become NaN, so that a ratio with nothing under it is unknown."""
+    return np.where(values != 0, values, np.nan)

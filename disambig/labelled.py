@@ -49,10 +49,9 @@ class LabelledSet:
             [found.get((work.key, position), -1 - row) for row, (work, position) in enumerate(self.mentions)]
         )
 
-    def folds(self, count: int) -> Ints:
-        """Each row's fold. Label blocks stay whole, and are dealt out by size so that the folds are alike."""
+    def fold_of_blocks(self, count: int) -> Ints:
+        """Each label block's fold. They are dealt out by size, so that the folds are alike."""
         sizes = np.bincount(self.label_blocks, self.people != UNKNOWN)
         places = np.argsort(np.argsort(-sizes, kind="stable"))
         lap, step = np.divmod(places, count)
-        fold_of_block: Ints = np.where(lap % 2, count - 1 - step, step)
-        return fold_of_block[self.label_blocks]
+        return np.where(lap % 2, count - 1 - step, step)

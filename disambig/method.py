@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, NamedTuple
 if TYPE_CHECKING:
     from disambig.arrays import Floats, Ints
     from disambig.batch import Batch
+    from disambig.explanation import Explanation
     from disambig.labelled import LabelledSet
 
 
@@ -42,6 +43,12 @@ class TrainableMethod(Method):
     @abstractmethod
     def train(cls, sets: Sequence[LabelledSet], folder: Path, seed: int, report: Callable[[str], None]) -> None:
         """Fits a model and writes it into `folder`, as data. The same sets and seed give the same model."""
+
+
+class ExplainingMethod(Method):
+    @abstractmethod
+    def explain(self, batch: Batch, labels: Ints, a: int, b: int) -> Explanation:
+        """Why the groups `a` and `b` are one person or two. `labels` numbers all groups of the batch from 0."""
 
 
 @dataclass(frozen=True)

@@ -13,11 +13,8 @@ from disambig.features import extraction
 from disambig.features.orcids import Orcids
 from disambig.features.tokens import TokenMatrix, phrase, stem, tabulate
 from disambig.features.word_statistics import WordStatistics, shipped_statistics
-from disambig.names import Name, family_rarity, rarity
+from disambig.names import Name, key_rarity
 from disambig.works import Mention, Work
-
-# What knowing an initial adds to a surname's rarity: about one name in 15 has any given one.
-_INITIAL_RARITY = 1.2
 
 
 class Field(NamedTuple):
@@ -54,12 +51,12 @@ class Fields:
     @cached_property
     def coauthors(self) -> Field:
         """By surname and initial."""
-        return self._coauthors(lambda name: name.short_key, lambda name: family_rarity(name) + _INITIAL_RARITY)
+        return self._coauthors(lambda name: name.short_key)
 
     @cached_property
     def full_coauthors(self) -> Field:
         """By surname and whole first name, where that is given."""
-        return self._coauthors(lambda name: name.full_key, rarity)
+        return self._coauthors(lambda name: name.full_key)
 
     @cached_property
     def institutions(self) -> Field:
@@ -131,16 +128,13 @@ class Fields:
     def _author_names(self) -> list[list[Name]]:
         return [extraction.author_names(work) for work in self._works]
 
-    def _coauthors(self, key: Callable[[Name], str], weigh: Callable[[Name], float]) -> Field:
-        # The plainest spelling of each key, so that its weight hardly depends on which spellings came together.
-        names = sorted({name for names in self._author_names for name in names}, key=_plainness, reverse=True)
-        bearer = {key(name): name for name in names}
+    def _coauthors(self, key: Callable[[Name], str]) -> Field:
         authors = [{key(name) for name in names} for names in self._author_names]
         tokens = tabulate(
             authors[work] - {key(name) for name in names_of(mention.author)}
             for mention, work in zip(self._mentions, self._work_of.tolist(), strict=True)
         )
-        return self._field(tokens, [weigh(bearer[token]) for token in tokens.vocabulary])
+        return self._field(tokens, [key_rarity(token) for token in tokens.vocabulary])
 
     def _of_works(self, extract: Callable[[Work], Iterable[str]], canonical: Callable[[str], str] = str) -> TokenMatrix:
         matrix, vocabulary = tabulate(map(extract, self._works), canonical)
@@ -164,7 +158,3 @@ class Fields:
         token_of = columns % size
         by_token = np.ones(size, np.float32) if weights is None else np.array(weights, np.float32)
         return Field(local, by_token[token_of], token_of, vocabulary)
-
-
-def _plainness(name: Name) -> tuple[int, str]:
-    return len(name.text), name.text

@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
-from disambig.arrays import Ints
+from disambig.arrays import Ints, Sparse
 from disambig.blocking import Block, names_of
 from disambig.errors import DisambigError
 from disambig.names import Agreement, Name, agreement_matrix, compare
@@ -49,6 +50,13 @@ class NameForms:
         grades: Ints = self._flat[self._row_start[a] + self._column[b]]
         return grades
 
+    def compatible(self, least: int) -> Sparse:
+        """Forms by forms: 1 where they agree at least so well."""
+        cells = np.flatnonzero(self._flat >= least)
+        rows = np.searchsorted(self._row_start, cells, "right") - 1
+        columns = cells - self._row_start[rows] + rows - self._column[rows]
+        return sparse.csr_array((np.ones(len(cells), np.float32), (rows, columns)), shape=(len(self.forms),) * 2)
+
 
 def _form_of(author: WorkAuthor) -> Form:
     names = names_of(author)
@@ -80,7 +88,7 @@ def _agreements(forms: list[Form]) -> Ints:
 
 
 def _allow_aliases(grades: Ints, forms: list[Form], aliases: Sequence[tuple[Name, Name]]) -> Ints:
-    """Lifts the hard rule between the spellings of an old name and those of the new one."""
+    """Lets the spellings of an old name agree with those of the new one, as weakly as an initial does."""
     for pair in aliases:
         old, new = (
             np.array([max(compare(name, part) for part in form) > Agreement.DOUBTFUL for form in forms])
@@ -88,5 +96,5 @@ def _allow_aliases(grades: Ints, forms: list[Form], aliases: Sequence[tuple[Name
         )
         old, new = old & ~new, new & ~old
         allowed = np.outer(old, new) | np.outer(new, old)
-        grades = np.maximum(grades, allowed * np.uint8(Agreement.DOUBTFUL))
+        grades = np.maximum(grades, allowed * np.uint8(Agreement.INITIAL))
     return grades

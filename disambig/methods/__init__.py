@@ -13,6 +13,14 @@ hookimpl = pluggy.HookimplMarker("harvester")
 def register_methods(register: Callable[[MethodSpec], None]) -> None:
     register(
         MethodSpec(
+            "gbdt",
+            "Groups merged in rounds by a gradient-boosted model",
+            "disambig.methods.gbdt:Gbdt",
+            rank=50,
+        )
+    )
+    register(
+        MethodSpec(
             "rules",
             "Weighted rules after Choi et al., clustered by HAC",
             "disambig.methods.rules:Rules",

@@ -25,10 +25,15 @@ _PER_CHARACTER = 0.4
 
 def family_rarity(name: Name) -> float:
     """-log10 of the share of researchers who bear the surname, in any spelling."""
-    surname = name.key.partition(" ")[0]
-    counted = _share("family", surname)
-    known = KNOWN_SHARES.get(surname)
-    return -log10((counted + known) / 2 if known else counted)
+    return _surname_rarity(name.key.partition(" ")[0])
+
+
+def key_rarity(key: str) -> float:
+    """The same for a `key` or a `full_key`, which many spellings share."""
+    surname, _, given = key.partition(" ")
+    if len(given) < 2:
+        return _surname_rarity(surname) + _PER_INITIAL * len(given)
+    return _surname_rarity(surname) - log10(max(_share("given", given), _share("east_asian_given", given)))
 
 
 def rarity(name: Name) -> float:
@@ -62,6 +67,12 @@ def write_name_counts(texts: Iterable[str], folder: Path) -> Path:
     body = "".join(f"{kind}\t{-count}\t{' '.join(parts)}\n" for (kind, count), parts in sorted(lines.items()))
     path.write_text(_HEADER + body, encoding="utf-8", newline="\n")
     return path
+
+
+def _surname_rarity(surname: str) -> float:
+    counted = _share("family", surname)
+    known = KNOWN_SHARES.get(surname)
+    return -log10((counted + known) / 2 if known else counted)
 
 
 def _first_name(name: Name) -> tuple[str, str]:

@@ -1,0 +1,120 @@
+"""Compares pairs of groups, all pairs at once."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from disambig.arrays import Flags, Floats, Ints, count_up, or_nan
+from disambig.features.groups import Groups
+from disambig.features.mention_table import FIELD_NUMBER
+from disambig.names import Agreement
+
+# No one can tell whether 장준혁 would have written Junhyeok or Jun-hyuk.
+_SPELLING_ACROSS_SCRIPTS = 0.75
+
+
+class NameMeasures(NamedTuple):
+    """Over all pairs of their mentions."""
+
+    worst: Ints
+    mean: Floats
+    best: Ints
+    same_spelling: Floats
+
+
+class PairMeasures:
+    """`a[i]` is compared with `b[i]`, the larger. A field's measure is NaN where either group lacks the field."""
+
+    def __init__(self, groups: Groups, a: Ints, b: Ints) -> None:
+        self.groups, self.a, self.b = groups, a, b
+        tokens, table = groups.tokens, groups.table
+        # Only the smaller group's tokens are walked, so a large profile costs no more than a small one.
+        lengths = np.diff(tokens.indptr)[a]
+        entries = np.repeat(tokens.indptr[a], lengths) + count_up(lengths)
+        uses_b = tokens[np.repeat(b, lengths), tokens.indices[entries]] if len(entries) else np.zeros(0, np.float32)
+        shared = np.flatnonzero(uses_b)
+        self._uses_a, self._uses_b = tokens.data[entries[shared]], uses_b[shared]
+        token = tokens.indices[entries[shared]]
+        self._weight = table.weights[token]
+        self._cell = table.field_of[token] * len(a) + np.repeat(np.arange(len(a)), lengths)[shared]
+
+    def cosine(self, field: str) -> Floats:
+        values: Floats = self._cosines[FIELD_NUMBER[field]]
+        return values
+
+    def overlap(self, field: str) -> Floats:
+        """The summed rarity of the shared tokens."""
+        values: Floats = self._overlaps[FIELD_NUMBER[field]]
+        return values
+
+    def coverage(self, field: str) -> Floats:
+        """The share of the smaller group's tokens that the larger has too."""
+        values: Floats = self._coverages[FIELD_NUMBER[field]]
+        return values
+
+    def shares(self, field: str) -> Flags:
+        return self.overlap(field) > 0
+
+    def differs(self, field: str) -> Flags:
+        """Both have the field, and share none of it."""
+        flags: Flags = self.overlap(field) == 0
+        return flags
+
+    @cached_property
+    def allowed(self) -> Flags:
+        """Whether the rules let them be one person."""
+        return (self.names.worst > 0) & ~self.shares("work")
+
+    @cached_property
+    def names(self) -> NameMeasures:
+        groups, forms, table = self.groups, self.groups.forms, self.groups.table.names
+        count_a, count_b = np.diff(forms.indptr)[self.a], np.diff(forms.indptr)[self.b]
+        lengths = count_a * count_b
+        step_a, step_b = np.divmod(count_up(lengths), np.repeat(count_b, lengths))
+        entry_a = np.repeat(forms.indptr[self.a], lengths) + step_a
+        entry_b = np.repeat(forms.indptr[self.b], lengths) + step_b
+        form_a, form_b = forms.indices[entry_a], forms.indices[entry_b]
+        grades = groups.table.batch.names.agreement(form_a, form_b)
+        alike = table.spelling[form_a] == table.spelling[form_b]
+        alike |= table.native[form_a] & table.native[form_b] & (grades == Agreement.SAME)
+        spelling = np.maximum(alike, (grades == Agreement.TRANSLITERATED) * _SPELLING_ACROSS_SCRIPTS)
+
+        starts = np.cumsum(lengths) - lengths
+        pairs = forms.data[entry_a] * forms.data[entry_b]
+        total = groups.size[self.a] * groups.size[self.b]
+        return NameMeasures(
+            worst=np.minimum.reduceat(grades, starts),
+            mean=np.add.reduceat(grades * pairs, starts) / total,
+            best=np.maximum.reduceat(grades, starts),
+            same_spelling=np.add.reduceat(spelling * pairs, starts) / total,
+        )
+
+    @cached_property
+    def _norms(self) -> Floats:
+        """Fields by pairs, like all that follows."""
+        groups, a, b = self.groups, self.a, self.b
+        products = np.ascontiguousarray(or_nan(groups.norms[a] * groups.norms[b]).T)
+        # Texts in two scripts, or a patent's classes and a paper's keywords, share nothing whoever wrote them.
+        scripts, kinds = groups.any_bits(groups.table.scripts), groups.any_bits(groups.table.kinds)
+        other_script, other_kind = (scripts[a] & scripts[b]) == 0, (kinds[a] & kinds[b]) == 0
+        for field in ("titles", "text", "keywords"):
+            products[FIELD_NUMBER[field], other_script] = np.nan
+        products[FIELD_NUMBER["keywords"], other_kind] = np.nan
+        return products
+
+    @cached_property
+    def _cosines(self) -> Floats:
+        return self._sum(np.sqrt(self._uses_a * self._uses_b) * self._weight**2) / self._norms
+
+    @cached_property
+    def _overlaps(self) -> Floats:
+        return self._sum(self._weight)
+
+    @cached_property
+    def _coverages(self) -> Floats:
+        return self._sum(self._weight * self._uses_a) / self.groups.mass[self.a].T
+
+    def _sum(self, values: Floats) -> Floats:
+        sums = np.bincount(self._cell, values, self._norms.size).astype(np.float32).reshape(self._norms.shape)
+        return sums + 0 * self._norms

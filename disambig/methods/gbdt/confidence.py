@@ -1,0 +1,74 @@
+"""Turns the course of the merges into a calibrated confidence for each mention.
+
+In a group, it is the probability that the mention is by the group's main person.
+For a mention left alone, it is the probability that its person has no other mention.
+"""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple, Self
+
+import msgspec
+import numpy as np
+from scipy.special import expit, logit
+
+from disambig.arrays import Flags, Floats, Ints
+from disambig.methods.gbdt.rounds import Round
+
+_FILE = "confidence.json"
+
+
+class Outcome(NamedTuple):
+    labels: Ints
+    signs: Floats
+    """Mentions by the signs from which confidence is judged."""
+
+
+def follow(rounds: Iterable[Round], mentions: int) -> Outcome:
+    weakest, held = np.ones(mentions), np.ones(mentions)
+    for last in rounds:
+        size, a, b = last.groups.size, last.a[last.merged], last.b[last.merged]
+        # A merge puts the smaller side at risk, and each side of an even one.
+        risk, sureness = np.ones(len(size)), last.probability[last.merged]
+        even = size[a] == size[b]
+        np.minimum.at(risk, np.r_[a, b[even]], np.r_[sureness, sureness[even]])
+        weakest = np.minimum(weakest, risk[last.groups.labels])
+        held *= risk[last.groups.labels]
+    labels = last.labels
+    a, b = labels[last.groups.first[last.a]], labels[last.groups.first[last.b]]
+    rival = np.zeros(mentions)
+    np.maximum.at(rival, np.r_[a, b], np.tile(last.probability * (a != b), 2))
+    sizes = np.bincount(labels)[labels]
+    together = np.column_stack([np.ones(mentions), _odds(weakest), _odds(held), _odds(rival[labels]), np.log(sizes)])
+    alone = np.column_stack([np.ones(mentions), _odds(rival[labels])])
+    return Outcome(labels, np.column_stack([together * (sizes > 1)[:, None], alone * (sizes == 1)[:, None]]))
+
+
+class Calibration(msgspec.Struct):
+    weights: list[float]
+
+    @classmethod
+    def fit(cls, signs: Floats, right: Flags, importance: Floats) -> Self:
+        from sklearn.linear_model import LogisticRegression
+
+        # Two rows of no signs change no weight, and let data without any mistake be fitted.
+        signs, right = np.vstack([signs, np.zeros((2, signs.shape[1]))]), np.r_[right, True, False]
+        fitted = LogisticRegression(fit_intercept=False, max_iter=1000)
+        fitted.fit(signs, right, np.r_[importance / importance.mean(), 1, 1])
+        return cls(fitted.coef_[0].round(4).tolist())
+
+    @classmethod
+    def load(cls, folder: Path) -> Self:
+        return msgspec.json.decode((folder / _FILE).read_bytes(), type=cls)
+
+    def save(self, folder: Path) -> None:
+        (folder / _FILE).write_bytes(msgspec.json.encode(self) + b"\n")
+
+    def confidence(self, signs: Floats) -> Floats:
+        probability: Floats = expit((signs * self.weights).sum(axis=1))
+        return probability
+
+
+def _odds(probability: Floats) -> Floats:
+    log_odds: Floats = logit(np.clip(probability, 1e-3, 1 - 1e-4))
+    return log_odds

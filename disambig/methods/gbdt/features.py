@@ -1,0 +1,122 @@
+"""What the model sees of a pair of groups. A feature's name starts with the aspect that explanations give it."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from disambig.arrays import Floats, Ints, or_nan, row_dots
+from disambig.features.mention_table import FIELD_NUMBER
+from disambig.features.pairs import PairMeasures
+
+FOR, AGAINST, EITHER = 1, -1, 0
+ESTABLISHED_SIZE = 3
+# Field: its aspect, and the measures of it that the model found a use for.
+_MEASURES = {
+    "coauthors": ("coauthors", "cosine overlap coverage"),
+    "full_coauthors": ("coauthors", "cosine overlap coverage"),
+    "institutions": ("affiliation", "cosine overlap"),
+    "organizations": ("affiliation", "cosine overlap coverage"),
+    "affiliation_words": ("affiliation", "cosine overlap coverage"),
+    "departments": ("affiliation", "cosine coverage"),
+    "places": ("affiliation", "cosine"),
+    "emails": ("email", "cosine"),
+    "venues": ("venue", "cosine coverage"),
+    "venue_words": ("venue", "cosine coverage"),
+    "titles": ("topic", "cosine coverage"),
+    "text": ("topic", "cosine"),
+    "keywords": ("topic", "cosine"),
+}
+
+
+class Feature(NamedTuple):
+    name: str
+    direction: int
+    """Whether more of it can only speak for one person, or only against: the monotone constraint."""
+    values: Floats | Ints
+
+
+def features_of(pairs: PairMeasures) -> list[Feature]:
+    return [feature for part in (_tokens, _topics, _names, _crowd, _careers) for feature in part(pairs)]
+
+
+def feature_matrix(features: list[Feature]) -> Floats:
+    return np.array([feature.values for feature in features], np.float32).T
+
+
+def _tokens(pairs: PairMeasures) -> Iterator[Feature]:
+    groups = pairs.groups
+    for field, (aspect, measures) in _MEASURES.items():
+        for measure in measures.split():
+            yield Feature(f"{aspect}.{field}_{measure}", FOR, getattr(pairs, measure)(field))
+    # Sharing no co-author says much beside someone who always writes with the same few, and little otherwise.
+    for field in ("coauthors", "organizations", "venues", "text"):
+        aspect, expected = _MEASURES[field][0], groups.recurrence[pairs.b, FIELD_NUMBER[field]]
+        yield Feature(f"{aspect}.{field}_recurrence", EITHER, expected)
+        yield Feature(f"{aspect}.{field}_surprise", FOR, pairs.coverage(field) - expected)
+    coauthors = groups.mass[:, FIELD_NUMBER["coauthors"]]
+    yield Feature("coauthors.known", EITHER, np.minimum(coauthors[pairs.a], coauthors[pairs.b]))
+    text = groups.mass[:, FIELD_NUMBER["text"]] / groups.size
+    yield Feature("topic.known", EITHER, np.minimum(text[pairs.a], text[pairs.b]))
+
+
+def _topics(pairs: PairMeasures) -> Iterator[Feature]:
+    groups, a, b = pairs.groups, pairs.a, pairs.b
+    size_a, size_b = groups.size[a], groups.size[b]
+    total = or_nan(row_dots(groups.topic_sums[a], groups.topic_sums[b]))
+    mean = total / (size_a * size_b)
+    yield Feature("topic.centres", FOR, total / (groups.topic_length[a] * groups.topic_length[b]))
+    yield Feature("topic.mean", FOR, mean)
+    yield Feature("topic.over_cohesion", FOR, mean - groups.cohesion[b])
+    rest = (np.diff(groups.table.batch.bounds)[groups.block_of[a]] - size_a - size_b).astype(np.float32)
+    to_rest = (groups.likeness_to_block[a] - total) / size_a + (groups.likeness_to_block[b] - total) / size_b
+    yield Feature("topic.over_block", FOR, mean - to_rest / 2 / or_nan(rest * (rest > 2)))
+
+
+def _names(pairs: PairMeasures) -> Iterator[Feature]:
+    table, names = pairs.groups.table, pairs.groups.table.names
+    a, b = pairs.groups.main_form[pairs.a], pairs.groups.main_form[pairs.b]
+    for measure, values in pairs.names._asdict().items():
+        yield Feature(f"name.{measure}", FOR, values)
+    yield Feature("name.main", FOR, table.batch.names.agreement(a, b))
+    yield Feature("name.rarity_low", FOR, np.minimum(names.rarity[a], names.rarity[b]))
+    yield Feature("name.rarity_high", FOR, np.maximum(names.rarity[a], names.rarity[b]))
+    yield Feature("name.family_rarity", FOR, np.minimum(names.family_rarity[a], names.family_rarity[b]))
+    yield Feature("name.east_asian", AGAINST, np.maximum(names.east_asian[a], names.east_asian[b]))
+    yield Feature("name.rivals", AGAINST, np.maximum(names.rivals[a], names.rivals[b]))
+
+
+def _crowd(pairs: PairMeasures) -> Iterator[Feature]:
+    """How many people the name seems to have here."""
+    groups, a, b = pairs.groups, pairs.a, pairs.b
+    size, established = groups.size, groups.size >= ESTABLISHED_SIZE
+
+    def most(values: Floats) -> Floats:
+        larger: Floats = np.maximum(values[a], values[b])
+        return larger
+
+    mentions, count = groups.over_namesakes(size), groups.over_namesakes(size > 0)
+    yield Feature("crowd.share", FOR, (size[a] + size[b]) / most(mentions))
+    yield Feature("crowd.groups", AGAINST, most(count))
+    yield Feature("crowd.scatter", EITHER, most(count) / most(mentions))
+    yield Feature("crowd.effective", AGAINST, most(mentions**2 / groups.over_namesakes(size**2)))
+    yield Feature("crowd.established", AGAINST, most(groups.over_namesakes(established)) - established[a] - established[b])
+    yield Feature("crowd.smaller", EITHER, size[a])
+    yield Feature("crowd.larger", EITHER, size[b])
+
+
+def _careers(pairs: PairMeasures) -> Iterator[Feature]:
+    groups, a, b = pairs.groups, pairs.a, pairs.b
+    # Neither way is sure: two strands that follow each other may be one career, and two at once are often two.
+    first, last = groups.year_span
+    gap = np.maximum(first[a], first[b]) - np.minimum(last[a], last[b])
+    years_b = groups.works_by_year[b]
+    nearby = years_b + 0.5 * (np.roll(years_b, 1, axis=1) + np.roll(years_b, -1, axis=1))
+    at_once = row_dots(groups.works_by_year[a], nearby) + 0 * gap
+    yield Feature("years.gap", EITHER, gap)
+    yield Feature("years.at_once", EITHER, at_once)
+    yield Feature("years.share_at_once", EITHER, at_once / (groups.size[a] * groups.size[b]))
+    team, place = groups.mean(groups.table.team_sizes), groups.mean(groups.table.places)
+    yield Feature("team.smaller", EITHER, np.minimum(team[a], team[b]))
+    yield Feature("team.difference", AGAINST, np.abs(team[a] - team[b]))
+    yield Feature("team.position", AGAINST, np.abs(place[a] - place[b]))

@@ -1,0 +1,85 @@
+"""Merges groups in rounds: score each group's nearest groups, merge the surest, lower the bar, repeat."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from disambig.arrays import Floats, Ints
+from disambig.constraints import Merger
+from disambig.features.groups import Groups
+from disambig.features.mention_table import MentionTable
+from disambig.features.neighbours import nearest_pairs
+from disambig.features.pairs import PairMeasures
+
+BARS = (0.98, 0.97, 0.95, 0.92, 0.88, 0.82, 0.75, 0.67, 0.6, 0.55, 0.5, 0.5, 0.5)
+NEIGHBOURS = 6
+PAIRS_AT_ONCE = 20_000
+# A pair is not scored again while its groups have grown less than this and its score is this far under the bar.
+GROWTH = 1.25
+OUT_OF_REACH = 0.3
+
+Scorer = Callable[[PairMeasures], Floats]
+"""Gives the probability that each pair is one person."""
+
+
+class Round(NamedTuple):
+    groups: Groups
+    a: Ints
+    b: Ints
+    """The pairs that were weighed; `a` is never the larger."""
+    probability: Floats
+    merged: Ints
+    """Which of the pairs were merged."""
+    labels: Ints
+    """Each mention's group after the round."""
+
+
+class _EarlierScores:
+    """The last round's scores, by the first mentions of the two groups."""
+
+    def __init__(self) -> None:
+        self._keys: Ints = np.array([np.iinfo(np.int64).max])
+        self._sizes: Floats = np.zeros(1, np.float32)
+        self._probability: Floats = np.zeros(1, np.float32)
+
+    def update(self, groups: Groups, a: Ints, b: Ints, bar: float, score: Scorer) -> Floats:
+        first_a, first_b = groups.first[a].astype(np.int64), groups.first[b].astype(np.int64)
+        keys = np.minimum(first_a, first_b) << 32 | np.maximum(first_a, first_b)
+        place = np.searchsorted(self._keys, keys)
+        probability, sizes, sizes_now = self._probability[place], self._sizes[place], groups.size[a] * groups.size[b]
+        due = (self._keys[place] != keys) | (sizes_now > GROWTH * sizes) | (probability > bar - OUT_OF_REACH)
+        sizes[due] = sizes_now[due]
+        rows = np.flatnonzero(due)
+        for start in range(0, len(rows), PAIRS_AT_ONCE):
+            some = rows[start : start + PAIRS_AT_ONCE]
+            probability[some] = score(PairMeasures(groups, a[some], b[some]))
+        order = np.argsort(keys)
+        self._keys = np.r_[keys[order], self._keys[-1:]]
+        self._sizes = np.r_[sizes[order], self._sizes[-1:]]
+        self._probability = np.r_[probability[order], self._probability[-1:]]
+        return probability
+
+
+def merge_in_rounds(table: MentionTable, score: Scorer, bars: Sequence[float] = BARS) -> Iterator[Round]:
+    merger, scores = Merger(table.batch), _EarlierScores()
+    labels = merger.labels()
+    groups = Groups(table, labels)
+    a, b = nearest_pairs(groups, NEIGHBOURS)
+    for bar in bars:
+        if labels.max() + 1 < len(groups):
+            groups = Groups(table, labels)
+            a, b = nearest_pairs(groups, NEIGHBOURS)
+        probability = scores.update(groups, a, b, bar, score)
+        chosen = _best_partners(a, b, probability, bar)
+        united = list(map(merger.unite, groups.first[a[chosen]].tolist(), groups.first[b[chosen]].tolist()))
+        labels = merger.labels()
+        yield Round(groups, a, b, probability, chosen[np.array(united, bool)], labels)
+
+
+def _best_partners(a: Ints, b: Ints, probability: Floats, bar: float) -> Ints:
+    """The pairs that clear the bar and are the best of either group, surest first."""
+    cleared = np.flatnonzero(probability >= bar)
+    cleared = cleared[np.argsort(-probability[cleared], kind="stable")]
+    _, first_seen = np.unique(np.column_stack([a[cleared], b[cleared]]).ravel(), return_index=True)
+    return cleared[np.unique(first_seen // 2)]
