@@ -3,8 +3,9 @@ BIN := .venv/bin
 INSTALLED := .venv/.installed
 # Labelled data, as <set>/train and <set>/dev folders. Only `models` and `benchmarks` need it.
 LABELLED ?= ../shared/benchmark
+AFFILIATIONS ?= ../shared/affiliations
 
-.PHONY: demo test lint install
+.PHONY: demo test lint install models benchmarks
 
 demo: $(INSTALLED)
 	@$(BIN)/harvester demo
@@ -17,6 +18,12 @@ lint: $(INSTALLED)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Every shipped model and statistic, each after those that it builds on.
+models: $(INSTALLED)
+	$(BIN)/python -m harvester.normalize.affiliations.training $(AFFILIATIONS)/organizations.jsonl.gz $(AFFILIATIONS)/gold/*.csv
+	$(BIN)/python -m harvester.learn.statistics $(LABELLED)/*/train
+	HARVESTER_DATA_DIR=.venv/no-user-tables $(BIN)/harvester train $(LABELLED)/*/train --output disambig/models
 
 install: $(INSTALLED)
 

@@ -5,6 +5,9 @@ import numpy as np
 from disambig.arrays import Ints, renumber
 from disambig.batch import Batch
 
+MOST_STRAYS = 0.2
+"""The share of the smaller group that may be given up, so that a few misspelt mentions split no career."""
+
 
 class Merger:
     """Grows groups of mentions, and refuses to unite two authors of one work or two incompatible names.
@@ -19,11 +22,13 @@ class Merger:
             for matrix in names.matrices
             for row in np.packbits(matrix == 0, axis=1, bitorder="little")
         ]
-        self._parent = list(range(len(batch)))
         self._block = batch.block_of.tolist()
-        self._forms = [1 << bit for bit in (names.form_of - names.first_form[batch.block_of]).tolist()]
-        self._clashes = [clashes[form] for form in names.form_of.tolist()]
-        self._works = [{mention.work.key} for mention in batch.mentions]
+        self._own_form = [1 << bit for bit in (names.form_of - names.first_form[batch.block_of]).tolist()]
+        self._own_clashes = [clashes[form] for form in names.form_of.tolist()]
+        self._own_work = [mention.work.key for mention in batch.mentions]
+        self._parent = list(range(len(batch)))
+        self._forms, self._clashes = self._own_form.copy(), self._own_clashes.copy()
+        self._works = [{work} for work in self._own_work]
 
     def group_of(self, mention: int) -> int:
         parent = self._parent
@@ -46,12 +51,36 @@ class Merger:
         self._clashes[a] |= self._clashes[b]
         return True
 
+    def unite_without_strays(self, a: int, b: int) -> bool:
+        """As `unite`, but sets apart the mentions in the way, if they are few beside the smaller group."""
+        if self.unite(a, b):
+            return True
+        a, b = self.group_of(a), self.group_of(b)
+        if min(len(self._works[a]), len(self._works[b])) * MOST_STRAYS < 1 or self._block[a] != self._block[b]:
+            return False
+        roots = self._roots()
+        sides = sorted(((np.flatnonzero(roots == x).tolist(), y) for x, y in ((a, b), (b, a))), key=lambda s: len(s[0]))
+        strays = min(({m for m in own if self._own_form[m] & self._clashes[other]} for own, other in sides), key=len)
+        smaller, larger = sides[0]
+        strays |= {mention for mention in smaller if self._own_work[mention] in self._works[larger]}
+        if len(strays) > MOST_STRAYS * len(smaller):
+            return False
+        members = sorted(smaller + sides[1][0])
+        for mention in members:
+            self._parent[mention], self._works[mention] = mention, {self._own_work[mention]}
+            self._forms[mention], self._clashes[mention] = self._own_form[mention], self._own_clashes[mention]
+        first, *others = (mention for mention in members if mention not in strays)
+        return all(self.unite(first, other) for other in others)
+
     def labels(self) -> Ints:
         """Each mention's group, numbered from 0 in order of first appearance."""
+        return np.unique(self._roots(), return_inverse=True)[1]
+
+    def _roots(self) -> Ints:
         parent = np.array(self._parent)
         while not np.array_equal(above := parent[parent], parent):
             parent = above
-        return np.unique(parent, return_inverse=True)[1]
+        return parent
 
 
 def enforce(batch: Batch, labels: Ints) -> Ints:

@@ -9,6 +9,7 @@ from disambig.features.mention_table import MentionTable, sum_by_field
 
 # Years are counted in bins of two, on a ring that is longer than a career.
 YEAR_BINS = 32
+STRAY_SHARE = 0.04
 
 
 class Groups:
@@ -38,17 +39,30 @@ class Groups:
 
     @cached_property
     def main_form(self) -> Ints:
-        """The most telling form of its name."""
-        order = np.lexsort((-self.forms.data, -self.table.names.rarity[self.forms.indices], row_numbers(self.forms)))
+        """The most telling form of its name, stray ones aside."""
+        group, uses = row_numbers(self.forms), self.forms.data
+        telling = self.table.names.rarity[self.forms.indices] * (uses >= STRAY_SHARE * self.size[group])
+        order = np.lexsort((-uses, -telling, group))
         form: Ints = self.forms.indices[order[self.forms.indptr[:-1]]]
         return form
 
     @cached_property
     def recurrence(self) -> Floats:
         """Groups by fields: the share of its tokens that repeat an earlier one."""
+        return sum_by_field(self._repeats, self.table.field_of, self.table.weights) / or_nan(self.mass)
+
+    @cached_property
+    def distinct(self) -> Floats:
+        """Groups by fields: how many different tokens it has."""
+        ones = np.ones_like(self.table.weights)
+        counts: Floats = self._members @ self.table.counts - sum_by_field(self._repeats, self.table.field_of, ones)
+        return counts
+
+    @cached_property
+    def _repeats(self) -> Sparse:
         repeats = self.tokens.copy()
         repeats.data -= 1
-        return sum_by_field(repeats, self.table.field_of, self.table.weights) / or_nan(self.mass)
+        return repeats
 
     @cached_property
     def cohesion(self) -> Floats:

@@ -48,6 +48,7 @@ class MentionTable:
         self.field_of: Ints = field_of[shared]
         self.mass = sum_by_field(whole, field_of, weights)
         """Mentions by fields: the sum of the weights of its tokens."""
+        self.counts = sum_by_field(whole, field_of, np.ones_like(weights))
         self.squares = sum_by_field(whole, field_of, weights**2)
 
         self.topics = unit_rows(

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from disambig.arrays import Flags, Floats, Ints, count_up, or_nan
+from disambig.constraints import MOST_STRAYS
 from disambig.features.groups import Groups
 from disambig.features.mention_table import FIELD_NUMBER
 from disambig.names import Agreement
@@ -17,7 +18,10 @@ _SPELLING_ACROSS_SCRIPTS = 0.75
 class NameMeasures(NamedTuple):
     """Over all pairs of their mentions."""
 
-    worst: Ints
+    strays: Floats
+    """How many mentions of one side must go before no names are incompatible."""
+    doubtful: Floats
+    """The share that are doubtful or worse."""
     mean: Floats
     best: Ints
     same_spelling: Floats
@@ -53,6 +57,16 @@ class PairMeasures:
         values: Floats = self._coverages[FIELD_NUMBER[field]]
         return values
 
+    def strongest(self, field: str) -> Floats:
+        """About the rarity of the rarest shared token."""
+        values: Floats = self._strongest[FIELD_NUMBER[field]]
+        return values
+
+    def surplus(self, field: str) -> Floats:
+        """As `overlap`, less what two groups of so many tokens would share by chance."""
+        values: Floats = self._surpluses[FIELD_NUMBER[field]]
+        return values
+
     def shares(self, field: str) -> Flags:
         return self.overlap(field) > 0
 
@@ -62,9 +76,14 @@ class PairMeasures:
         return flags
 
     @cached_property
+    def strays(self) -> Floats:
+        """How many mentions stand in the way of a merge, by their names or by being on one work."""
+        return self.names.strays + np.nan_to_num(self.overlap("work"))
+
+    @cached_property
     def allowed(self) -> Flags:
-        """Whether the rules let them be one person."""
-        return (self.names.worst > 0) & ~self.shares("work")
+        """Whether they can be one person, if need be without a few strays."""
+        return self.strays <= MOST_STRAYS * self.groups.size[self.a]
 
     @cached_property
     def names(self) -> NameMeasures:
@@ -83,12 +102,21 @@ class PairMeasures:
         starts = np.cumsum(lengths) - lengths
         pairs = forms.data[entry_a] * forms.data[entry_b]
         total = groups.size[self.a] * groups.size[self.b]
+        clashes = np.flatnonzero(grades == 0)
+        pair = np.searchsorted(starts, clashes, "right") - 1
         return NameMeasures(
-            worst=np.minimum.reduceat(grades, starts),
+            strays=np.minimum(self._count(pair, entry_a[clashes]), self._count(pair, entry_b[clashes])),
+            doubtful=np.add.reduceat((grades <= Agreement.DOUBTFUL) * pairs, starts) / total,
             mean=np.add.reduceat(grades * pairs, starts) / total,
             best=np.maximum.reduceat(grades, starts),
             same_spelling=np.add.reduceat(spelling * pairs, starts) / total,
         )
+
+    def _count(self, pair: Ints, entry: Ints) -> Floats:
+        """For each pair, the mentions that have any of these entries of `groups.forms`."""
+        forms = self.groups.forms
+        pair, entry = np.divmod(np.unique(pair * forms.nnz + entry), forms.nnz)
+        return np.bincount(pair, forms.data[entry], len(self.a)).astype(np.float32)
 
     @cached_property
     def _norms(self) -> Floats:
@@ -114,6 +142,16 @@ class PairMeasures:
     @cached_property
     def _coverages(self) -> Floats:
         return self._sum(self._weight * self._uses_a) / self.groups.mass[self.a].T
+
+    @cached_property
+    def _strongest(self) -> Floats:
+        return np.log10(1 + self._sum(10**self._weight))
+
+    @cached_property
+    def _surpluses(self) -> Floats:
+        counts = self.groups.distinct
+        chance = np.log10(np.maximum(counts[self.a] * counts[self.b], 1)).T.ravel()
+        return self._sum(np.maximum(self._weight - chance[self._cell], 0))
 
     def _sum(self, values: Floats) -> Floats:
         sums = np.bincount(self._cell, values, self._norms.size).astype(np.float32).reshape(self._norms.shape)

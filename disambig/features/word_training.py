@@ -6,19 +6,21 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from math import log10
 from pathlib import Path
-from zlib import crc32
 
 import numpy as np
-from gensim.models import Word2Vec
+from gensim.models import LsiModel
+from scipy import sparse
+from sklearn.preprocessing import normalize
 
+from disambig.arrays import Floats
 from disambig.blocking import name_of
 from disambig.features import extraction
-from disambig.features.tokens import phrase, stem
+from disambig.features.tokens import phrase, stem, tabulate
 from disambig.features.word_statistics import UNSEEN_RARITY, WordStatistics
 from disambig.works import Mention, Work
 
 LEAST_USERS = 4
-VECTOR_SIZE = 64
+VECTOR_SIZE = 128
 WORKS_PER_COLLECTION = 20_000
 
 Extract = Callable[[Mention], Iterable[str]]
@@ -65,28 +67,28 @@ def _rarities(collections: Sequence[Sequence[Mention]], extract: Extract) -> dic
 
 
 def _train_vectors(collections: Sequence[Sequence[Work]], statistics: WordStatistics, seed: int) -> None:
+    """Latent semantic analysis. On texts as few and short as these it tells topics apart far better than word2vec."""
     random = np.random.default_rng(seed)
-    sentences = []
-    for works in collections:
-        for index in random.permutation(len(works))[:WORKS_PER_COLLECTION]:
-            tokens = (*extraction.text_words(works[index]), *extraction.venue_words(works[index]))
-            sentences.append(sorted(set(map(statistics.telling_stem, tokens)) - {""}))
-    # A window over shuffled words learns which words share a topic, and not which share a place in a sentence.
-    shuffled = [[tokens[i] for i in random.permutation(len(tokens))] for tokens in sentences]
-    model = Word2Vec(
-        [shuffled[index] for index in random.permutation(len(shuffled))],
-        vector_size=VECTOR_SIZE,
-        sg=1,
-        window=10,
-        min_count=6,
-        epochs=8,
-        seed=seed,
-        workers=1,
-        hashfxn=lambda text: crc32(text.encode()),
+    samples = [[works[i] for i in random.permutation(len(works))[:WORKS_PER_COLLECTION]] for works in collections]
+    texts = (extraction.text_words(work) + extraction.venue_words(work) for works in samples for work in works)
+    matrix, vocabulary = tabulate(texts, statistics.telling_stem)
+    kept = np.flatnonzero(matrix.sum(axis=0) >= LEAST_USERS)
+    tokens = [vocabulary[column] for column in kept]
+    matrix = normalize(matrix[:, kept] @ sparse.diags_array(statistics.rarities("text", tokens)))
+    # Large collections and frequent words are damped, or they would take up all the dimensions.
+    sizes = [len(works) for works in samples]
+    matrix = sparse.diags_array(np.repeat(sizes, sizes) ** -0.3) @ matrix
+    matrix = matrix @ sparse.diags_array(matrix.power(2).sum(axis=0) ** -0.25)
+    model = LsiModel(
+        sparse.csc_matrix(matrix.T), VECTOR_SIZE, dict(enumerate(tokens)), power_iters=4, random_seed=seed
     )
-    vectors = model.wv.get_normed_vectors()
-    vectors = vectors - vectors.mean(axis=0)
-    vectors *= 127 / np.linalg.norm(vectors, axis=1, keepdims=True)
-    np.savez_compressed(
-        statistics.folder / "vectors.npz", tokens=model.wv.index_to_key, vectors=vectors.round().astype(np.int8)
-    )
+    vectors = _damped(model.projection.u[:, :VECTOR_SIZE])
+    vectors = _damped(vectors - vectors.mean(axis=0))
+    quantised = (vectors * 127 / np.abs(vectors).max()).round().astype(np.int8)
+    np.savez_compressed(statistics.folder / "vectors.npz", tokens=tokens, vectors=quantised)
+
+
+def _damped(vectors: Floats) -> Floats:
+    """Halfway to unit length: a word that was seldom seen says less, but not next to nothing."""
+    damped: Floats = vectors / np.sqrt(np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-12))
+    return damped

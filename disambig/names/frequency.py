@@ -10,6 +10,7 @@ from disambig.names.lexicon import rows
 from disambig.names.name import Name
 from disambig.names.parsing import parse_name
 from disambig.names.surnames import KNOWN_SHARES
+from disambig.names.traditions import affinity, write_traditions
 
 _TABLE = "name_counts"
 _HEADER = "# Written by write_name_counts. kind\tpeople\tparts that so many people bear ('*' is all of them)\n"
@@ -33,7 +34,8 @@ def key_rarity(key: str) -> float:
     surname, _, given = key.partition(" ")
     if len(given) < 2:
         return _surname_rarity(surname) + _PER_INITIAL * len(given)
-    return _surname_rarity(surname) - log10(max(_share("given", given), _share("east_asian_given", given)))
+    kind = max(("given", "east_asian_given"), key=lambda kind: _counts()[kind].get(given, 0))
+    return _surname_rarity(surname) - log10(_share(kind, given)) - affinity(kind, surname, given)
 
 
 def rarity(name: Name) -> float:
@@ -42,6 +44,8 @@ def rarity(name: Name) -> float:
     if not name.given:
         return total
     kind, part = _first_name(name) if name.full_key else _first_initial(name)
+    if name.full_key:
+        total -= affinity(kind, name.key.partition(" ")[0], part)
     further = len(name.initials) - 1
     if name.full_key and name.east_asian:
         further = max(further - 1, 0)
@@ -50,7 +54,7 @@ def rarity(name: Name) -> float:
 
 
 def write_name_counts(texts: Iterable[str], folder: Path) -> Path:
-    """Counts name parts over the distinct names, and writes the table that `rarity` reads from `tables/`."""
+    """Counts name parts over the distinct names, and writes the tables that `rarity` reads from `tables/`."""
     people = {
         (n.full_key or n.key, n.initials): n for text in sorted(set(texts)) if (n := parse_name(text)) and n.given
     }
@@ -59,6 +63,12 @@ def write_name_counts(texts: Iterable[str], folder: Path) -> Path:
         parts = [("family", name.key.partition(" ")[0]), _first_initial(name)]
         for kind, part in [*parts, _first_name(name)] if name.full_key else parts:
             counts.update([(kind, part), (kind, _ALL)])
+    full_names = defaultdict(list)
+    for name in people.values():
+        if name.full_key:
+            kind, part = _first_name(name)
+            full_names[kind].append((name.key.partition(" ")[0], part))
+    write_traditions(full_names, folder)
     lines = defaultdict(list)
     for (kind, part), count in sorted(counts.items()):
         if count >= _LEAST_SHIPPED:

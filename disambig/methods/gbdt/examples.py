@@ -51,8 +51,12 @@ class Example:
             found: Floats = counts[pairs.a].multiply(counts[pairs.b]).sum(axis=1)
             return found
 
-        known = matches(self.label_blocks, np.ones_like(self.labelled)) - matches(self.label_blocks, ~self.labelled)
-        return Truth(matches(self.people, self.labelled) / np.maximum(known, 1), known / (size[pairs.a] * size[pairs.b]))
+        everyone, labelled, unknown = (
+            matches(self.label_blocks, rows) for rows in (np.ones_like(self.labelled), self.labelled, ~self.labelled)
+        )
+        # Where only a sample of people is labelled, a pair of two people has twice the chance to be known.
+        known = (everyone - unknown + labelled) / 2
+        return Truth(matches(self.people, self.labelled) / np.maximum(known, 0.5), known / (size[pairs.a] * size[pairs.b]))
 
     def scores(self, labels: Ints) -> Scores:
         return Comparison(self.label_blocks, self.people, labels).scores()

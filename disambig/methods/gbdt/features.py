@@ -13,19 +13,19 @@ FOR, AGAINST, EITHER = 1, -1, 0
 ESTABLISHED_SIZE = 3
 # Field: its aspect, and the measures of it that the model found a use for.
 _MEASURES = {
-    "coauthors": ("coauthors", "cosine overlap coverage"),
-    "full_coauthors": ("coauthors", "cosine overlap coverage"),
+    "coauthors": ("coauthors", "cosine overlap coverage strongest surplus"),
+    "full_coauthors": ("coauthors", "cosine overlap coverage strongest surplus"),
     "institutions": ("affiliation", "cosine overlap"),
-    "organizations": ("affiliation", "cosine overlap coverage"),
-    "affiliation_words": ("affiliation", "cosine overlap coverage"),
-    "departments": ("affiliation", "cosine coverage"),
+    "organizations": ("affiliation", "cosine coverage strongest surplus"),
+    "affiliation_words": ("affiliation", "cosine overlap coverage strongest surplus"),
+    "departments": ("affiliation", "cosine"),
     "places": ("affiliation", "cosine"),
     "emails": ("email", "cosine"),
-    "venues": ("venue", "cosine coverage"),
-    "venue_words": ("venue", "cosine coverage"),
-    "titles": ("topic", "cosine coverage"),
-    "text": ("topic", "cosine"),
-    "keywords": ("topic", "cosine"),
+    "venues": ("venue", "cosine coverage surplus"),
+    "venue_words": ("venue", "cosine"),
+    "titles": ("topic", "cosine coverage surplus"),
+    "text": ("topic", "cosine strongest surplus"),
+    "keywords": ("topic", "cosine surplus"),
 }
 
 
@@ -76,8 +76,10 @@ def _topics(pairs: PairMeasures) -> Iterator[Feature]:
 def _names(pairs: PairMeasures) -> Iterator[Feature]:
     table, names = pairs.groups.table, pairs.groups.table.names
     a, b = pairs.groups.main_form[pairs.a], pairs.groups.main_form[pairs.b]
-    for measure, values in pairs.names._asdict().items():
-        yield Feature(f"name.{measure}", FOR, values)
+    yield Feature("name.doubtful", AGAINST, pairs.names.doubtful)
+    yield Feature("name.mean", FOR, pairs.names.mean)
+    yield Feature("name.best", FOR, pairs.names.best)
+    yield Feature("name.same_spelling", FOR, pairs.names.same_spelling)
     yield Feature("name.main", FOR, table.batch.names.agreement(a, b))
     yield Feature("name.rarity_low", FOR, np.minimum(names.rarity[a], names.rarity[b]))
     yield Feature("name.rarity_high", FOR, np.maximum(names.rarity[a], names.rarity[b]))

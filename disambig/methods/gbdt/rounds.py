@@ -12,7 +12,7 @@ from disambig.features.mention_table import MentionTable
 from disambig.features.neighbours import nearest_pairs
 from disambig.features.pairs import PairMeasures
 
-BARS = (0.98, 0.97, 0.95, 0.92, 0.88, 0.82, 0.75, 0.67, 0.6, 0.55, 0.5, 0.5, 0.5)
+BARS = (0.97, 0.95, 0.9, 0.85, 0.78, 0.7, 0.62, 0.55, 0.5, 0.5, 0.5)
 NEIGHBOURS = 6
 PAIRS_AT_ONCE = 20_000
 # A pair is not scored again while its groups have grown less than this and its score is this far under the bar.
@@ -67,12 +67,12 @@ def merge_in_rounds(table: MentionTable, score: Scorer, bars: Sequence[float] = 
     groups = Groups(table, labels)
     a, b = nearest_pairs(groups, NEIGHBOURS)
     for bar in bars:
-        if labels.max() + 1 < len(groups):
+        if not np.array_equal(labels, groups.labels):
             groups = Groups(table, labels)
             a, b = nearest_pairs(groups, NEIGHBOURS)
         probability = scores.update(groups, a, b, bar, score)
         chosen = _best_partners(a, b, probability, bar)
-        united = list(map(merger.unite, groups.first[a[chosen]].tolist(), groups.first[b[chosen]].tolist()))
+        united = list(map(merger.unite_without_strays, groups.first[a[chosen]].tolist(), groups.first[b[chosen]].tolist()))
         labels = merger.labels()
         yield Round(groups, a, b, probability, chosen[np.array(united, bool)], labels)
 
