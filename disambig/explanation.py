@@ -31,8 +31,8 @@ _NAME_WORDS = {
 
 class Reason(NamedTuple):
     text: str
-    weight: float
-    """What it adds to the log-odds that the two are one person, compared with an average pair of like names."""
+    weight: float | None
+    """What it adds to the log-odds of one person, beside an average pair of like names. None for a hard rule."""
 
 
 class Explanation(NamedTuple):
@@ -45,7 +45,7 @@ def explain_pair(pair: PairMeasures, probability: float, weights: Mapping[str, f
     """`pair` holds one pair, and `weights` what a model made of each aspect of it."""
     if not pair.allowed[0]:
         rule = "two authors of one work" if pair.shares("work")[0] else "names that cannot be one person's"
-        return Explanation(0.0, [Reason(rule, -np.inf)])
+        return Explanation(0.0, [Reason(rule, None)])
     evidence = _Evidence(pair)
     telling = sorted((aspect for aspect in weights if abs(weights[aspect]) >= LEAST_WEIGHT), key=lambda x: -abs(weights[x]))
     reasons = [Reason(getattr(evidence, aspect)(), round(weights[aspect], 2)) for aspect in telling]

@@ -7,17 +7,19 @@ if TYPE_CHECKING:
     from harvester.api import Harvester
     from harvester.errors import HarvesterError
     from harvester.records import Author, Record
+    from harvester.results import MentionRef
     from harvester.settings import Settings
     from harvester.sources import Query
     from harvester.toolkit import Toolkit
 
-__all__ = ["Author", "Harvester", "HarvesterError", "Query", "Record", "Settings", "Toolkit"]
+__all__ = ["Author", "Harvester", "HarvesterError", "MentionRef", "Query", "Record", "Settings", "Toolkit"]
 
 # Imported on first use, since every plugin and worker imports this package and most need none of it.
 _MODULES = {
     "Author": "records",
     "Harvester": "api",
     "HarvesterError": "errors",
+    "MentionRef": "results",
     "Query": "sources",
     "Record": "records",
     "Settings": "settings",

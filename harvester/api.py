@@ -10,7 +10,7 @@ from harvester.profiles.details import load_profile
 from harvester.profiles.search import find_profiles
 from harvester.progress import Progress, no_progress
 from harvester.registry import AUTO
-from harvester.results import MentionEntry, Profile, ProfileSummary, Report, Resolution, Status
+from harvester.results import Explanation, MentionEntry, MentionRef, Profile, ProfileSummary, Report, Resolution, Status
 from harvester.settings import Settings
 from harvester.sources import Query
 from harvester.store import queries
@@ -91,6 +91,13 @@ class Harvester(Toolkit):
         """The id of a profile that was merged leads to the one that took it in."""
         with self._database.reading() as connection:
             return load_profile(connection, profile_id)
+
+    def explain(self, a: int | MentionRef, b: int | MentionRef, *, method: str = AUTO) -> Explanation:
+        """Why two profiles or mentions are, or are not, one person. A profile and one of its mentions: why it is there."""
+        from harvester.profiles.explaining import explain
+
+        with self._database.reading() as connection:
+            return explain(connection, a, b, self._method(method))
 
     def mentions(self) -> Iterator[MentionEntry]:
         """Every author position of every record."""

@@ -186,3 +186,26 @@ class Evaluation(Struct, kw_only=True):
     pairwise_precision: float
     pairwise_recall: float
     pairwise_f1: float
+
+
+class MentionRef(Struct, frozen=True):
+    """Names a mention. The source is needed only where two sources use the record's id."""
+
+    record: str
+    position: int
+    source: str = ""
+
+
+class Reason(Struct):
+    text: str
+    weight: float | None
+    """What it adds to the log-odds of one person; None for a rule that forbids it."""
+
+
+class Explanation(Struct):
+    probability: float
+    """That the two are one person."""
+    same_profile: bool
+    reasons: list[Reason]
+    """The weightiest first."""
+    method: str

@@ -19,6 +19,11 @@ def text_words(work: Work) -> list[str]:
     return words(" ".join((work.title, *work.other_titles, *work.keywords, work.abstract, *work.other_abstracts)))
 
 
+def institution_letters(mention: Mention) -> list[str]:
+    names = (affiliation.cleaned.replace("university", "") for affiliation in mention.author.affiliations)
+    return [name[start : start + 4] for name in names for start in range(len(name) - 3)]
+
+
 def venue_words(work: Work) -> list[str]:
     return words(work.venue)
 

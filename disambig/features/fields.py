@@ -104,6 +104,11 @@ class Fields:
         return self._weighed("text", self._of_works(extraction.text_words, self.statistics.telling_stem))
 
     @cached_property
+    def institution_letters(self) -> Field:
+        """Runs of four letters, which survive typos and other languages' endings."""
+        return self._field(self._of_mentions(extraction.institution_letters))
+
+    @cached_property
     def keywords(self) -> Field:
         return self._weighed("keyword", self._of_works(lambda work: work.keywords, phrase))
 

@@ -23,6 +23,7 @@ TOKEN_FIELDS = (
     "titles",
     "text",
     "keywords",
+    "institution_letters",
     "work",
     "trusted_orcids",
     "orcids",
@@ -42,10 +43,12 @@ class MentionTable:
         weights = np.concatenate([field.weights for field in fields])
         field_of = np.repeat(np.arange(len(fields)), [len(field.weights) for field in fields])
         # A token that one mention alone has can match nothing, and counts only in its row's totals.
-        shared = np.flatnonzero(np.bincount(whole.indices, minlength=len(weights)) > 1)
+        holders = np.bincount(whole.indices, minlength=len(weights))
+        shared = np.flatnonzero(holders > 1)
         self.tokens: Sparse = whole[:, shared]
         self.weights: Floats = weights[shared]
         self.field_of: Ints = field_of[shared]
+        self.holders: Floats = holders[shared].astype(np.float32)
         self.mass = sum_by_field(whole, field_of, weights)
         """Mentions by fields: the sum of the weights of its tokens."""
         self.counts = sum_by_field(whole, field_of, np.ones_like(weights))
@@ -75,6 +78,7 @@ class NameTable:
         self.family_rarity = np.array([family_rarity(form.native) for form in forms], np.float32)
         self.east_asian = np.array([is_east_asian(form.native) for form in forms], np.float32)
         self.native = np.array([bool(form.native.native) for form in forms])
+        self.full = np.array([bool(form.latin.full_key) for form in forms])
         self.spelling = _numbered([_spelling(form) for form in forms])
         self.compatible: Sparse = batch.names.compatible(Agreement.DOUBTFUL + 1)
         full_names = membership(_numbered([f"{form.latin.full_key} {form.latin.initials}" for form in forms]))

@@ -25,6 +25,7 @@ class NameMeasures(NamedTuple):
     mean: Floats
     best: Ints
     same_spelling: Floats
+    """The share, among the pairs of two full names or of two sets of initials."""
 
 
 class PairMeasures:
@@ -39,9 +40,9 @@ class PairMeasures:
         uses_b = tokens[np.repeat(b, lengths), tokens.indices[entries]] if len(entries) else np.zeros(0, np.float32)
         shared = np.flatnonzero(uses_b)
         self._uses_a, self._uses_b = tokens.data[entries[shared]], uses_b[shared]
-        token = tokens.indices[entries[shared]]
-        self._weight = table.weights[token]
-        self._cell = table.field_of[token] * len(a) + np.repeat(np.arange(len(a)), lengths)[shared]
+        self._token = tokens.indices[entries[shared]]
+        self._weight = table.weights[self._token]
+        self._cell = table.field_of[self._token] * len(a) + np.repeat(np.arange(len(a)), lengths)[shared]
 
     def cosine(self, field: str) -> Floats:
         values: Floats = self._cosines[FIELD_NUMBER[field]]
@@ -67,6 +68,11 @@ class PairMeasures:
         values: Floats = self._surpluses[FIELD_NUMBER[field]]
         return values
 
+    def outsiders(self, field: str) -> Floats:
+        """How many other mentions of the block have the shared tokens too."""
+        values: Floats = self._outsiders[FIELD_NUMBER[field]]
+        return values
+
     def shares(self, field: str) -> Flags:
         return self.overlap(field) > 0
 
@@ -74,6 +80,13 @@ class PairMeasures:
         """Both have the field, and share none of it."""
         flags: Flags = self.overlap(field) == 0
         return flags
+
+    @cached_property
+    def year_gap(self) -> Floats:
+        """From the end of the earlier group to the start of the later; negative where they overlap."""
+        first, last = self.groups.year_span
+        gap: Floats = np.maximum(first[self.a], first[self.b]) - np.minimum(last[self.a], last[self.b])
+        return gap
 
     @cached_property
     def strays(self) -> Floats:
@@ -102,6 +115,7 @@ class PairMeasures:
         starts = np.cumsum(lengths) - lengths
         pairs = forms.data[entry_a] * forms.data[entry_b]
         total = groups.size[self.a] * groups.size[self.b]
+        comparable = pairs * (table.full[form_a] == table.full[form_b])
         clashes = np.flatnonzero(grades == 0)
         pair = np.searchsorted(starts, clashes, "right") - 1
         return NameMeasures(
@@ -109,7 +123,7 @@ class PairMeasures:
             doubtful=np.add.reduceat((grades <= Agreement.DOUBTFUL) * pairs, starts) / total,
             mean=np.add.reduceat(grades * pairs, starts) / total,
             best=np.maximum.reduceat(grades, starts),
-            same_spelling=np.add.reduceat(spelling * pairs, starts) / total,
+            same_spelling=np.add.reduceat(spelling * comparable, starts) / or_nan(np.add.reduceat(comparable, starts)),
         )
 
     def _count(self, pair: Ints, entry: Ints) -> Floats:
@@ -152,6 +166,11 @@ class PairMeasures:
         counts = self.groups.distinct
         chance = np.log10(np.maximum(counts[self.a] * counts[self.b], 1)).T.ravel()
         return self._sum(np.maximum(self._weight - chance[self._cell], 0))
+
+    @cached_property
+    def _outsiders(self) -> Floats:
+        others = self.groups.table.holders[self._token] - self._uses_a - self._uses_b
+        return self._sum(self._weight * others) / or_nan(self._overlaps)
 
     def _sum(self, values: Floats) -> Floats:
         sums = np.bincount(self._cell, values, self._norms.size).astype(np.float32).reshape(self._norms.shape)

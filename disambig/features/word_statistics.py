@@ -33,10 +33,7 @@ class WordStatistics:
 
     def rarities(self, table: str, tokens: Sequence[str]) -> list[float]:
         known = self.tables[table]
-        return [
-            known.get(token) or (CHARACTER_PAIR_RARITY if len(token) == 2 and not token.isascii() else UNSEEN_RARITY)
-            for token in tokens
-        ]
+        return [known.get(token) or self._guess_rarity(token) for token in tokens]
 
     def telling_stem(self, word: str) -> str:
         """Empty for a word that nearly everyone uses."""
@@ -47,6 +44,11 @@ class WordStatistics:
         """A row for each token; zeros for those without a vector."""
         row_of, matrix = self._vectors
         return matrix[[row_of.get(token, -1) for token in tokens]]
+
+    def _guess_rarity(self, token: str) -> float:
+        if len(token) != 2 or token.isascii():
+            return UNSEEN_RARITY
+        return LEAST_TELLING_RARITY / 2 if token in self._stop_words else CHARACTER_PAIR_RARITY
 
     @cached_property
     def _stop_words(self) -> set[str]:

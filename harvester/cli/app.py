@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Context, Exit, Option, Typer
 
-from harvester.cli import affiliations, collecting, demo, files, learning, listings, profiles
+from harvester.cli import affiliations, collecting, demo, explaining, files, learning, listings, profiles
 from harvester.cli.options import Db
 
 app = Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
@@ -33,6 +33,7 @@ app.command("import")(collecting.import_files)
 app.command()(collecting.resolve)
 app.command()(profiles.authors)
 app.command()(profiles.show)
+app.command()(explaining.explain)
 app.add_typer(profiles.export, name="export")
 app.command()(files.convert)
 app.command()(files.cluster)

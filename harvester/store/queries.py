@@ -1,15 +1,16 @@
 """What users ask of the store."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import msgspec
 from sqlalchemy import Connection, func
 from sqlmodel import col, select
 
-from harvester.errors import NotFoundError
-from harvester.results import MentionEntry, ProfileSummary, RecordRef, Status
+from harvester.errors import NotFoundError, UsageError
+from harvester.records import Record
+from harvester.results import MentionEntry, MentionRef, ProfileSummary, RecordRef, Status
 from harvester.store.blocks import WAITING
 from harvester.store.bulk import select_in
 from harvester.store.records import decode_record
@@ -76,6 +77,29 @@ def mentions_on_works(connection: Connection, work_ids: Iterable[int]) -> list[P
     return [PlacedMention(*row) for row in select_in(connection, _PLACED, MentionRow.work_id, work_ids)]
 
 
+def mentions_in_blocks(connection: Connection, name_keys: Iterable[str]) -> list[PlacedMention]:
+    """All mentions of the blocks that these keys are in."""
+    blocks = {row.block for row in select_in(connection, select(NameKeyRow.block), NameKeyRow.key, name_keys)}
+    statement = _PLACED.join(NameKeyRow, col(NameKeyRow.key) == MentionRow.name_key)
+    return [PlacedMention(*row) for row in select_in(connection, statement, NameKeyRow.block, blocks)]
+
+
+def mention_at(connection: Connection, wanted: MentionRef) -> PlacedMention:
+    statement = select(RecordRow.source, RecordRow.data, RecordRow.work_id, RecordRow.positions)
+    rows = connection.execute(statement.where(RecordRow.source_id == wanted.record)).all()
+    rows = [row for row in rows if wanted.source in ("", row.source)]
+    if not rows:
+        raise NotFoundError(f"there is no record {wanted.record!r}" + (f" from {wanted.source}" * bool(wanted.source)))
+    if len(rows) > 1:
+        sources = " and ".join(sorted(row.source for row in rows))
+        raise UsageError(f"the record {wanted.record!r} is in {sources}; name the source too")
+    on_work = dict(enumerate(_positions(rows[0].positions, decode_record(rows[0].data))))
+    for mention in mentions_on_works(connection, [rows[0].work_id]):
+        if mention.position == on_work.get(wanted.position):
+            return mention
+    raise NotFoundError(f"the record {wanted.record!r} has no person at position {wanted.position}; the first is 0")
+
+
 def records_of_works(connection: Connection, work_ids: Iterable[int]) -> dict[int, list[RecordRef]]:
     statement = select(RecordRow.work_id, RecordRow.source, RecordRow.source_id)
     records = defaultdict(list)
@@ -96,7 +120,7 @@ def mention_entries(connection: Connection) -> Iterator[MentionEntry]:
         people = {(mention.work_id, mention.position): mention.profile_id for mention in placed}
         for row in rows:
             record = decode_record(row.data)
-            on_work = msgspec.json.decode(row.positions) if row.positions else range(len(record.authors))
+            on_work = _positions(row.positions, record)
             for position, author in enumerate(record.authors):
                 person = people.get((row.work_id, on_work[position]))
                 yield MentionEntry(record.source, record.id, position, author.name, row.work_id, person)
@@ -116,6 +140,10 @@ def status(connection: Connection, location: str, runs: int) -> Status:
         waiting_blocks=count(select(NameKeyRow.block).where(WAITING).distinct()),
         runs=latest_runs(connection, runs),
     )
+
+
+def _positions(stored: str | None, record: Record) -> Sequence[int]:
+    return msgspec.json.decode(stored, type=list[int]) if stored else range(len(record.authors))
 
 
 def _summary(row: Any) -> ProfileSummary:

@@ -16,7 +16,9 @@ from disambig.thinning import random_thinning, thin
 
 FOLDS = 4
 MOST_THINNED_MENTIONS = 600
-SMALL_BLOCK_SIZES = (3, 60)
+SMALL_BLOCK_SIZES = (3, 40)
+# Texts in languages without word vectors are imitated by taking the vectors away from some blocks.
+SHARE_WITHOUT_VECTORS = 0.2
 # A large set counts for more than a small one, but far less than by its size.
 SIZE_DISCOUNT = 0.7
 
@@ -41,6 +43,10 @@ class Example:
         self.weight = weight / max(self.labelled.sum(), 1) ** SIZE_DISCOUNT
         # Our blocks may cut across label blocks, and each must be judged by one model.
         self.fold: Ints = fold_of_block[self.label_blocks[batch.bounds[:-1]]][batch.block_of]
+
+    def forget_vectors(self, blocks: Flags) -> None:
+        self.table.topics[blocks[self.table.batch.block_of]] = 0
+        self.table.block_topics[blocks] = 0
 
     def truth(self, pairs: PairMeasures) -> Truth:
         labels, size = pairs.groups.labels, pairs.groups.size
@@ -80,25 +86,32 @@ def make_examples(sets: Sequence[LabelledSet], random: np.random.Generator) -> I
         yield Example(labelled, folds, 1.0, is_copy=False)
         for copy, weight in _copies(labelled, random):
             if copy.blocks:
-                yield Example(copy, folds, weight, is_copy=True)
+                example = Example(copy, folds, weight, is_copy=True)
+                example.forget_vectors(random.random(len(copy.blocks)) < SHARE_WITHOUT_VECTORS)
+                yield example
 
 
 def _copies(labelled: LabelledSet, random: np.random.Generator) -> Iterator[tuple[LabelledSet, float]]:
     """With fields knocked out, as sites give them; and with few mentions of each name, as a keyword search has."""
-    sizes = np.maximum(np.bincount(labelled.label_blocks), 1)
+    blocks, people = labelled.label_blocks, labelled.people
+    # A keyword search meets many people once, whereas labelled blocks are filled by a few prolific ones.
+    evenly = np.where(people == UNKNOWN, 0.2, np.bincount(people + 1)[people + 1] ** -0.7)
 
-    def sample(wanted: Floats | int) -> LabelledSet:
-        return labelled.subset(random.random(len(labelled.mentions)) < (wanted / sizes)[labelled.label_blocks])
+    def sample(wanted: Floats | int, odds: Floats) -> LabelledSet:
+        scale = wanted / np.maximum(np.bincount(blocks, odds), 1e-9)
+        return labelled.subset(random.random(len(blocks)) < odds * scale[blocks])
 
     def thinned(copy: LabelledSet) -> LabelledSet:
-        return thin(copy, [random_thinning(random) for _ in sizes], random)
+        return thin(copy, [random_thinning(random) for _ in range(blocks.max() + 1)], random)
 
-    def small() -> LabelledSet:
-        return sample(np.exp(random.uniform(*np.log(SMALL_BLOCK_SIZES), len(sizes))))
+    def small(odds: Floats) -> LabelledSet:
+        return sample(np.exp(random.uniform(*np.log(SMALL_BLOCK_SIZES), blocks.max() + 1)), odds)
 
-    yield thinned(sample(MOST_THINNED_MENTIONS)), 0.4
-    yield small(), 0.125
-    yield thinned(small()), 0.125
+    as_found = np.ones(len(blocks))
+    yield thinned(sample(MOST_THINNED_MENTIONS, as_found)), 0.4
+    yield small(as_found), 0.1
+    for odds in (as_found, evenly, evenly, evenly):
+        yield thinned(small(odds)), 0.05
 
 
 def _near_labels(labelled: LabelledSet, random: np.random.Generator) -> Flags:

@@ -25,6 +25,7 @@ _MEASURES = {
     "venue_words": ("venue", "cosine"),
     "titles": ("topic", "cosine coverage surplus"),
     "text": ("topic", "cosine strongest surplus"),
+    "institution_letters": ("affiliation", "cosine"),
     "keywords": ("topic", "cosine surplus"),
 }
 
@@ -54,6 +55,9 @@ def _tokens(pairs: PairMeasures) -> Iterator[Feature]:
         aspect, expected = _MEASURES[field][0], groups.recurrence[pairs.b, FIELD_NUMBER[field]]
         yield Feature(f"{aspect}.{field}_recurrence", EITHER, expected)
         yield Feature(f"{aspect}.{field}_surprise", FOR, pairs.coverage(field) - expected)
+    for field in ("coauthors", "organizations"):
+        yield Feature(f"{_MEASURES[field][0]}.own_recurrence", EITHER, groups.recurrence[pairs.a, FIELD_NUMBER[field]])
+    yield Feature("affiliation.outsiders", AGAINST, pairs.outsiders("organizations"))
     coauthors = groups.mass[:, FIELD_NUMBER["coauthors"]]
     yield Feature("coauthors.known", EITHER, np.minimum(coauthors[pairs.a], coauthors[pairs.b]))
     text = groups.mass[:, FIELD_NUMBER["text"]] / groups.size
@@ -82,7 +86,8 @@ def _names(pairs: PairMeasures) -> Iterator[Feature]:
     yield Feature("name.same_spelling", FOR, pairs.names.same_spelling)
     yield Feature("name.main", FOR, table.batch.names.agreement(a, b))
     yield Feature("name.rarity_low", FOR, np.minimum(names.rarity[a], names.rarity[b]))
-    yield Feature("name.rarity_high", FOR, np.maximum(names.rarity[a], names.rarity[b]))
+    # A detail that only one side gives, such as a middle name, may be what sets that person apart.
+    yield Feature("name.rarity_high", EITHER, np.maximum(names.rarity[a], names.rarity[b]))
     yield Feature("name.family_rarity", FOR, np.minimum(names.family_rarity[a], names.family_rarity[b]))
     yield Feature("name.east_asian", AGAINST, np.maximum(names.east_asian[a], names.east_asian[b]))
     yield Feature("name.rivals", AGAINST, np.maximum(names.rivals[a], names.rivals[b]))
@@ -111,13 +116,19 @@ def _careers(pairs: PairMeasures) -> Iterator[Feature]:
     groups, a, b = pairs.groups, pairs.a, pairs.b
     # Neither way is sure: two strands that follow each other may be one career, and two at once are often two.
     first, last = groups.year_span
-    gap = np.maximum(first[a], first[b]) - np.minimum(last[a], last[b])
     years_b = groups.works_by_year[b]
     nearby = years_b + 0.5 * (np.roll(years_b, 1, axis=1) + np.roll(years_b, -1, axis=1))
-    at_once = row_dots(groups.works_by_year[a], nearby) + 0 * gap
-    yield Feature("years.gap", EITHER, gap)
+    at_once = row_dots(groups.works_by_year[a], nearby) + 0 * pairs.year_gap
+    yield Feature("years.gap", EITHER, pairs.year_gap)
     yield Feature("years.at_once", EITHER, at_once)
     yield Feature("years.share_at_once", EITHER, at_once / (groups.size[a] * groups.size[b]))
+    span = np.maximum(last[a], last[b]) - np.minimum(first[a], first[b])
+    yield Feature("years.span", EITHER, span)
+    yield Feature("years.works_a_year", EITHER, (groups.size[a] + groups.size[b]) / (span + 1))
+    institutions = FIELD_NUMBER["institutions"]
+    yield Feature("affiliation.count", EITHER, groups.distinct[a, institutions] + groups.distinct[b, institutions])
+    rarity = groups.mass[:, institutions] / groups.size / or_nan(groups.mean(groups.table.counts[:, institutions]))
+    yield Feature("affiliation.rarity", EITHER, np.minimum(rarity[a], rarity[b]))
     team, place = groups.mean(groups.table.team_sizes), groups.mean(groups.table.places)
     yield Feature("team.smaller", EITHER, np.minimum(team[a], team[b]))
     yield Feature("team.difference", AGAINST, np.abs(team[a] - team[b]))

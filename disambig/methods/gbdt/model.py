@@ -1,4 +1,4 @@
-"""The pair model: LightGBM's log-odds, plus set amounts for identifiers."""
+"""The pair model: LightGBM's log-odds, plus set amounts for what labelled data cannot teach."""
 
 from pathlib import Path
 from typing import Self
@@ -7,23 +7,33 @@ import numpy as np
 from lightgbm import Booster
 from scipy.special import expit
 
-from disambig.arrays import Floats
+from disambig.arrays import Flags, Floats, row_dots
 from disambig.errors import DisambigError
 from disambig.features.pairs import PairMeasures
 from disambig.methods.gbdt.features import feature_matrix, features_of
 
 _FILE = "pairs.txt"
+_LONGEST_PAUSE = 30
 
 
-def identifier_evidence(pairs: PairMeasures) -> dict[str, Floats]:
-    """Log-odds by aspect. Labelled data has next to no identifiers, so these amounts are set and not learned."""
+def set_evidence(pairs: PairMeasures) -> dict[str, Floats]:
+    """Log-odds by aspect. Labelled data has next to no identifiers and no old works, so these are set and not learned."""
     same_email, trusted = pairs.shares("emails"), pairs.shares("trusted_orcids")
     # Some people register twice, and sites' own ids both split and lump people.
     return {
-        "orcid": np.select([trusted, pairs.shares("orcids"), pairs.differs("orcids")], [14.0, 2.0, -4.0]),
+        "orcid": np.select([trusted, pairs.shares("orcids"), pairs.differs("orcids")], [14.0, 2.0, -5.0]),
         "email": 3.0 * same_email,
         "site_id": np.select([pairs.shares("site_ids"), pairs.shares("id_schemes")], [2.0, -1.0]),
+        "affiliation": -2.5 * _only_employer_in_common(pairs),
+        "years": -0.25 * np.fmax(pairs.year_gap - _LONGEST_PAUSE, 0),
     }
+
+
+def _only_employer_in_common(pairs: PairMeasures) -> Flags:
+    """Namesakes in two departments of one university are common in real harvests, and all but absent from labels."""
+    topics = row_dots(pairs.groups.topics[pairs.a], pairs.groups.topics[pairs.b])
+    other_field = (pairs.cosine("departments") < 0.15) & (pairs.cosine("text") < 0.03) & (topics < 0.25)
+    return pairs.shares("organizations") & other_field & ~pairs.shares("coauthors") & ~pairs.shares("venues")
 
 
 class PairModel:
@@ -41,13 +51,13 @@ class PairModel:
     def probability(self, pairs: PairMeasures) -> Floats:
         """That each pair is one person."""
         log_odds = self._booster.predict(self._matrix(pairs), raw_score=True, num_threads=1)
-        probability: Floats = expit(log_odds + sum(identifier_evidence(pairs).values())) * pairs.allowed
+        probability: Floats = expit(log_odds + sum(set_evidence(pairs).values())) * pairs.allowed
         return probability
 
     def contributions(self, pairs: PairMeasures) -> dict[str, Floats]:
         """What each aspect adds to the log-odds, from the trees' SHAP values."""
         by_feature = np.asarray(self._booster.predict(self._matrix(pairs), pred_contrib=True, num_threads=1))
-        by_aspect = identifier_evidence(pairs)
+        by_aspect = set_evidence(pairs)
         for name, values in zip(self._feature_names, by_feature.T, strict=False):
             aspect = name.partition(".")[0]
             by_aspect[aspect] = by_aspect.get(aspect, 0) + values

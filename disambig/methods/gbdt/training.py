@@ -18,13 +18,13 @@ from disambig.methods.gbdt.rounds import Scorer, merge_in_rounds
 
 LEAST_PAIRS = 200
 LEAST_NAMES = 2 * FOLDS
-TREES = 200
-EARLY_TREES = 60
+TREES = 400
+EARLY_TREES = 100
 PARAMETERS = {
     "objective": "cross_entropy",
-    "learning_rate": 0.12,
+    "learning_rate": 0.075,
     "num_leaves": 32,
-    "feature_fraction": 0.5,
+    "feature_fraction": 0.3,
     # Random split points keep the trees from knowing a block again by its name's exact rarity.
     "extra_trees": True,
     "max_bin": 63,
@@ -65,7 +65,7 @@ class Trainer:
         parameters = PARAMETERS | {
             "seed": self._seed,
             "monotone_constraints": list(self._directions.values()),
-            "min_data_in_leaf": int(np.clip(len(same) // 1000, 10, 200)),
+            "min_data_in_leaf": int(np.clip(len(same) // 1000, 10, 400)),
         }
         data = lightgbm.Dataset(features, same, weight=weight / weight.mean(), feature_name=list(self._directions))
         return PairModel(lightgbm.train(parameters, data, trees))

@@ -1,0 +1,51 @@
+"""The command that gives the evidence on two profiles or mentions."""
+
+from typing import Annotated
+
+from typer import Argument, Context, Option
+
+from harvester.cli.options import Db, Json, Method, open_store
+from harvester.cli.terminal import print_json, print_table, say
+from harvester.errors import UsageError
+from harvester.results import MentionRef, Reason
+
+Side = Annotated[str, Argument(help="A profile's id, or a mention as RECORD:POSITION.")]
+STRONG, CLEAR = 2.0, 0.7
+
+
+def explain(
+    context: Context,
+    a: Side,
+    b: Side,
+    source: Annotated[
+        list[str] | None, Option(metavar="NAME", help="The source of each mention, where a record's id is ambiguous.")
+    ] = None,
+    method: Method = "auto",
+    as_json: Json = False,
+    db: Db = None,
+) -> None:
+    """Say why two profiles or mentions are, or are not, one person."""
+    sources = source or [""]
+    sides = _side(a, sources[0]), _side(b, sources[-1])
+    with open_store(context, db) as store:
+        explanation = store.explain(*sides, method=method)
+    if as_json:
+        print_json(explanation)
+        return
+    where = "in one profile" if explanation.same_profile else "in different profiles"
+    say(f"They are {where}. The chance that they are one person is {explanation.probability:.0%}.", "bold")
+    print_table(["Evidence", "Speaks"], [(reason.text, _verdict(reason)) for reason in explanation.reasons])
+
+
+def _side(text: str, source: str) -> int | MentionRef:
+    record, colon, number = text.rpartition(":")
+    if not number.isdecimal() or len(number) > 30:
+        raise UsageError(f"{text!r} is neither a profile's id nor RECORD:POSITION")
+    return MentionRef(record, int(number), source) if colon else int(number)
+
+
+def _verdict(reason: Reason) -> str:
+    if reason.weight is None:
+        return "decisively against"
+    how = "strongly " if abs(reason.weight) >= STRONG else "" if abs(reason.weight) >= CLEAR else "slightly "
+    return f"{how}{'for' if reason.weight > 0 else 'against'} ({reason.weight:+.1f})"

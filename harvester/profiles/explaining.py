@@ -1,0 +1,45 @@
+"""Says why two profiles or mentions are one person, or two."""
+
+import numpy as np
+from sqlalchemy import Connection
+
+from disambig.batch import Batch
+from disambig.method import ExplainingMethod
+from disambig.works import Mention
+from harvester.errors import UsageError
+from harvester.resolve.running import ChosenMethod, method_failures
+from harvester.results import Explanation, MentionRef, Reason
+from harvester.store import queries
+from harvester.store.queries import PlacedMention
+from harvester.store.works import load_works
+
+
+def explain(connection: Connection, a: int | MentionRef, b: int | MentionRef, chosen: ChosenMethod) -> Explanation:
+    """The two are judged among their namesakes, as in clustering. A mention is held against the rest of its profile."""
+    method = chosen.load()
+    if not isinstance(method, ExplainingMethod):
+        raise UsageError(f"the method {chosen.spec.name} cannot explain itself")
+    sides = [_mentions(connection, side) for side in (a, b)]
+    smaller, larger = sorted(sides, key=len)
+    if smaller == larger:
+        raise UsageError("these are one and the same: there is nothing to compare")
+    rows = queries.mentions_in_blocks(connection, {row.name_key for row in smaller | larger})
+    works = load_works(connection, {row.work_id for row in rows})
+    batch = Batch([[Mention(works[row.work_id], row.position) for row in rows]])
+
+    # The two sides sort first, and so become the groups 0 and 1.
+    group_of = {
+        (works[row.work_id].key, row.position): -2 if row in smaller else -1 if row in larger else row.profile_id or 0
+        for row in rows
+    }
+    labels = np.unique([group_of[work.key, position] for work, position in batch.mentions], return_inverse=True)[1]
+    with method_failures(chosen.spec):
+        probability, reasons = method.explain(batch, labels, 0, 1)
+    same_profile = len({row.profile_id for row in smaller | larger}) == 1
+    return Explanation(round(probability, 4), same_profile, [Reason(*reason) for reason in reasons], chosen.spec.name)
+
+
+def _mentions(connection: Connection, side: int | MentionRef) -> set[PlacedMention]:
+    if isinstance(side, MentionRef):
+        return {queries.mention_at(connection, side)}
+    return set(queries.mentions_of_profile(connection, queries.current_profile(connection, side).id))
