@@ -4,6 +4,8 @@ INSTALLED := .venv/.installed
 # Labelled data, as <set>/train and <set>/dev folders. Only `models` and `benchmarks` need it.
 LABELLED ?= ../shared/benchmark
 AFFILIATIONS ?= ../shared/affiliations
+# Keeps the developer's own tables and models out of what is shipped and measured.
+ISOLATED := HARVESTER_DATA_DIR=.venv/empty
 
 .PHONY: demo test lint install models benchmarks
 
@@ -23,7 +25,13 @@ lint: $(INSTALLED)
 models: $(INSTALLED)
 	$(BIN)/python -m harvester.normalize.affiliations.training $(AFFILIATIONS)/organizations.jsonl.gz $(AFFILIATIONS)/gold/*.csv
 	$(BIN)/python -m harvester.learn.statistics $(LABELLED)/*/train
-	HARVESTER_DATA_DIR=.venv/no-user-tables $(BIN)/harvester train $(LABELLED)/*/train --output disambig/models
+	$(ISOLATED) $(BIN)/harvester train $(LABELLED)/*/train --output disambig/models
+
+# PEER="python baseline.py" also times S2AND; see docs/benchmarks.md.
+benchmarks: $(INSTALLED)
+	$(ISOLATED) OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/people.py $(LABELLED) $(if $(PEER),--peer $(PEER))
+	$(ISOLATED) $(BIN)/python benchmarks/names.py $(LABELLED)
+	$(ISOLATED) $(BIN)/python benchmarks/affiliations.py $(AFFILIATIONS)/organizations.jsonl.gz $(AFFILIATIONS)/gold/*.csv
 
 install: $(INSTALLED)
 

@@ -58,3 +58,9 @@ def row_dots(a: Floats, b: Floats) -> Floats:
 def or_nan(values: Floats) -> Floats:
     """Zeros become NaN, so that a ratio with nothing under it is unknown."""
     return np.where(values != 0, values, np.nan)
+
+
+def paired_dots(vectors: Floats, a: Ints, b: Ints, at_once: int = 512) -> Floats:
+    """Rows `a[i]` times rows `b[i]`, a few at a time so that the copies stay in the processor's cache."""
+    parts = [row_dots(vectors[a[i : i + at_once]], vectors[b[i : i + at_once]]) for i in range(0, len(a), at_once)]
+    return np.concatenate(parts) if parts else np.zeros(0, vectors.dtype)

@@ -47,7 +47,9 @@ def explain_pair(pair: PairMeasures, probability: float, weights: Mapping[str, f
         rule = "two authors of one work" if pair.shares("work")[0] else "names that cannot be one person's"
         return Explanation(0.0, [Reason(rule, None)])
     evidence = _Evidence(pair)
-    telling = sorted((aspect for aspect in weights if abs(weights[aspect]) >= LEAST_WEIGHT), key=lambda x: -abs(weights[x]))
+    telling = sorted(
+        (aspect for aspect in weights if abs(weights[aspect]) >= LEAST_WEIGHT), key=lambda x: -abs(weights[x])
+    )
     reasons = [Reason(getattr(evidence, aspect)(), round(weights[aspect], 2)) for aspect in telling]
     return Explanation(probability, reasons)
 
@@ -151,7 +153,7 @@ class _Evidence:
 
 
 def _institutions(mention: Mention) -> dict[str, str]:
-    found = {}
+    found: dict[str, str] = {}
     for affiliation in mention.author.affiliations:
         matched = {institution.id: institution.name for institution in affiliation.institutions}
         found |= matched or {affiliation.cleaned: affiliation.text}

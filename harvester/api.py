@@ -93,7 +93,7 @@ class Harvester(Toolkit):
             return load_profile(connection, profile_id)
 
     def explain(self, a: int | MentionRef, b: int | MentionRef, *, method: str = AUTO) -> Explanation:
-        """Why two profiles or mentions are, or are not, one person. A profile and one of its mentions: why it is there."""
+        """Why two profiles or mentions are one person or two; for a profile and its own mention, why it is there."""
         from harvester.profiles.explaining import explain
 
         with self._database.reading() as connection:

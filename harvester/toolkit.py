@@ -97,7 +97,9 @@ class Toolkit:
 
         chosen = [self._method(name) for name in methods or [info.name for info in self.methods() if info.ready]]
         sets = self._labelled(folders)
-        return [row for labelled in sets for one in chosen for row in evaluate_method(labelled, one, jobs, self._progress)]
+        return [
+            row for labelled in sets for one in chosen for row in evaluate_method(labelled, one, jobs, self._progress)
+        ]
 
     def match_affiliations(self, texts: Iterable[str]) -> Iterator[Affiliation]:
         return map(self._normalizer.affiliation, texts)

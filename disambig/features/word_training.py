@@ -79,9 +79,7 @@ def _train_vectors(collections: Sequence[Sequence[Work]], statistics: WordStatis
     sizes = [len(works) for works in samples]
     matrix = sparse.diags_array(np.repeat(sizes, sizes) ** -0.3) @ matrix
     matrix = matrix @ sparse.diags_array(matrix.power(2).sum(axis=0) ** -0.25)
-    model = LsiModel(
-        sparse.csc_matrix(matrix.T), VECTOR_SIZE, dict(enumerate(tokens)), power_iters=4, random_seed=seed
-    )
+    model = LsiModel(sparse.csc_matrix(matrix.T), VECTOR_SIZE, dict(enumerate(tokens)), power_iters=4, random_seed=seed)
     vectors = _damped(model.projection.u[:, :VECTOR_SIZE])
     vectors = _damped(vectors - vectors.mean(axis=0))
     quantised = (vectors * 127 / np.abs(vectors).max()).round().astype(np.int8)

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from disambig.batch import Batch
 from disambig.blocking import make_blocks
-from disambig.constraints import enforce
+from disambig.constraints import Merger, enforce
 from disambig.names import compare, parse_name
 from disambig.works import Mention
 from tests.builders import author, first_authors, work
@@ -57,3 +57,23 @@ def test_an_orcid_lifts_the_name_rule_for_all_spellings_of_both_names():
         work("c", "A. Brightmore"),
     ]
     assert lumped(works) == [0, 0, 0]
+
+
+def two_groups(first_names, second_names):
+    batch = Batch([first_authors([work(f"{i:02}", name) for i, name in enumerate([*first_names, *second_names])])])
+    merger, middle = Merger(batch), len(first_names)
+    assert all(merger.unite(0 if i < middle else middle, i) for i in range(len(batch)))
+    return merger, middle
+
+
+def test_a_stray_mention_gives_way_to_a_merge():
+    merger, middle = two_groups(["James Smith", *["J. Smith"] * 5], ["John Smith"] * 6)
+    assert not merger.unite(0, middle)
+    assert merger.unite_without_strays(0, middle)
+    assert merger.labels().tolist() == [0] + [1] * 11
+
+
+def test_many_mentions_are_no_strays():
+    merger, middle = two_groups(["James Smith"] * 2 + ["J. Smith"] * 4, ["John Smith"] * 6)
+    assert not merger.unite_without_strays(0, middle)
+    assert merger.labels().tolist() == [0] * 6 + [1] * 6

@@ -16,7 +16,7 @@ from disambig.thinning import random_thinning, thin
 
 FOLDS = 4
 MOST_THINNED_MENTIONS = 600
-SMALL_BLOCK_SIZES = (3, 40)
+SMALLEST_BLOCK, LARGEST_SMALL_BLOCK = 3, 40
 # Texts in languages without word vectors are imitated by taking the vectors away from some blocks.
 SHARE_WITHOUT_VECTORS = 0.2
 # A large set counts for more than a small one, but far less than by its size.
@@ -62,7 +62,9 @@ class Example:
         )
         # Where only a sample of people is labelled, a pair of two people has twice the chance to be known.
         known = (everyone - unknown + labelled) / 2
-        return Truth(matches(self.people, self.labelled) / np.maximum(known, 0.5), known / (size[pairs.a] * size[pairs.b]))
+        return Truth(
+            matches(self.people, self.labelled) / np.maximum(known, 0.5), known / (size[pairs.a] * size[pairs.b])
+        )
 
     def scores(self, labels: Ints) -> Scores:
         return Comparison(self.label_blocks, self.people, labels).scores()
@@ -76,7 +78,8 @@ class Example:
         leads = counts[cell] == most[groups]
         leads &= np.bincount(groups, leads)[groups] == most[groups]
         only_mention = np.bincount(self.people + 1)[self.people + 1] == 1
-        return np.where(np.bincount(labels)[labels] > 1, leads, only_mention)
+        right: Flags = np.where(np.bincount(labels)[labels] > 1, leads, only_mention)
+        return right
 
 
 def make_examples(sets: Sequence[LabelledSet], random: np.random.Generator) -> Iterator[Example]:
@@ -105,7 +108,9 @@ def _copies(labelled: LabelledSet, random: np.random.Generator) -> Iterator[tupl
         return thin(copy, [random_thinning(random) for _ in range(blocks.max() + 1)], random)
 
     def small(odds: Floats) -> LabelledSet:
-        return sample(np.exp(random.uniform(*np.log(SMALL_BLOCK_SIZES), blocks.max() + 1)), odds)
+        return sample(
+            SMALLEST_BLOCK * (LARGEST_SMALL_BLOCK / SMALLEST_BLOCK) ** random.random(int(blocks.max()) + 1), odds
+        )
 
     as_found = np.ones(len(blocks))
     yield thinned(sample(MOST_THINNED_MENTIONS, as_found)), 0.4
@@ -116,7 +121,7 @@ def _copies(labelled: LabelledSet, random: np.random.Generator) -> Iterator[tupl
 
 def _near_labels(labelled: LabelledSet, random: np.random.Generator) -> Flags:
     """Unlabelled mentions teach nothing unless their names fit a labelled one; a tenth of the rest stay as a crowd."""
-    kept = labelled.people != UNKNOWN
+    kept: Flags = labelled.people != UNKNOWN
     if kept.all():
         return kept
     batch = Batch(labelled.blocks)

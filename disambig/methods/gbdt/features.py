@@ -5,12 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from disambig.arrays import Floats, Ints, or_nan, row_dots
+from disambig.arrays import Floats, Ints, or_nan, paired_dots, row_dots
 from disambig.features.mention_table import FIELD_NUMBER
 from disambig.features.pairs import PairMeasures
 
 FOR, AGAINST, EITHER = 1, -1, 0
 ESTABLISHED_SIZE = 3
+# These also grow with the size of the groups, so beside the other measures more of them need not be better.
+_SIZE_BOUND = ("overlap", "coverage")
 # Field: its aspect, and the measures of it that the model found a use for.
 _MEASURES = {
     "coauthors": ("coauthors", "cosine overlap coverage strongest surplus"),
@@ -49,12 +51,15 @@ def _tokens(pairs: PairMeasures) -> Iterator[Feature]:
     groups = pairs.groups
     for field, (aspect, measures) in _MEASURES.items():
         for measure in measures.split():
-            yield Feature(f"{aspect}.{field}_{measure}", FOR, getattr(pairs, measure)(field))
+            direction = EITHER if measure in _SIZE_BOUND else FOR
+            yield Feature(f"{aspect}.{field}_{measure}", direction, getattr(pairs, measure)(field))
+    for field in ("coauthors", "organizations", "venues", "keywords", "titles"):
+        yield Feature(f"{_MEASURES[field][0]}.{field}_compared", EITHER, np.isfinite(pairs.cosine(field)))
     # Sharing no co-author says much beside someone who always writes with the same few, and little otherwise.
     for field in ("coauthors", "organizations", "venues", "text"):
         aspect, expected = _MEASURES[field][0], groups.recurrence[pairs.b, FIELD_NUMBER[field]]
         yield Feature(f"{aspect}.{field}_recurrence", EITHER, expected)
-        yield Feature(f"{aspect}.{field}_surprise", FOR, pairs.coverage(field) - expected)
+        yield Feature(f"{aspect}.{field}_surprise", EITHER, pairs.coverage(field) - expected)
     for field in ("coauthors", "organizations"):
         yield Feature(f"{_MEASURES[field][0]}.own_recurrence", EITHER, groups.recurrence[pairs.a, FIELD_NUMBER[field]])
     yield Feature("affiliation.outsiders", AGAINST, pairs.outsiders("organizations"))
@@ -67,14 +72,14 @@ def _tokens(pairs: PairMeasures) -> Iterator[Feature]:
 def _topics(pairs: PairMeasures) -> Iterator[Feature]:
     groups, a, b = pairs.groups, pairs.a, pairs.b
     size_a, size_b = groups.size[a], groups.size[b]
-    total = or_nan(row_dots(groups.topic_sums[a], groups.topic_sums[b]))
+    total = or_nan(paired_dots(groups.topic_sums, a, b))
     mean = total / (size_a * size_b)
     yield Feature("topic.centres", FOR, total / (groups.topic_length[a] * groups.topic_length[b]))
     yield Feature("topic.mean", FOR, mean)
-    yield Feature("topic.over_cohesion", FOR, mean - groups.cohesion[b])
+    yield Feature("topic.over_cohesion", EITHER, mean - groups.cohesion[b])
     rest = (np.diff(groups.table.batch.bounds)[groups.block_of[a]] - size_a - size_b).astype(np.float32)
     to_rest = (groups.likeness_to_block[a] - total) / size_a + (groups.likeness_to_block[b] - total) / size_b
-    yield Feature("topic.over_block", FOR, mean - to_rest / 2 / or_nan(rest * (rest > 2)))
+    yield Feature("topic.over_block", EITHER, mean - to_rest / 2 / or_nan(rest * (rest > 2)))
 
 
 def _names(pairs: PairMeasures) -> Iterator[Feature]:
@@ -107,7 +112,9 @@ def _crowd(pairs: PairMeasures) -> Iterator[Feature]:
     yield Feature("crowd.groups", AGAINST, most(count))
     yield Feature("crowd.scatter", EITHER, most(count) / most(mentions))
     yield Feature("crowd.effective", AGAINST, most(mentions**2 / groups.over_namesakes(size**2)))
-    yield Feature("crowd.established", AGAINST, most(groups.over_namesakes(established)) - established[a] - established[b])
+    yield Feature(
+        "crowd.established", AGAINST, most(groups.over_namesakes(established)) - established[a] - established[b]
+    )
     yield Feature("crowd.smaller", EITHER, size[a])
     yield Feature("crowd.larger", EITHER, size[b])
 

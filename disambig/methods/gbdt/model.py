@@ -7,17 +7,18 @@ import numpy as np
 from lightgbm import Booster
 from scipy.special import expit
 
-from disambig.arrays import Flags, Floats, row_dots
+from disambig.arrays import Flags, Floats, paired_dots
 from disambig.errors import DisambigError
 from disambig.features.pairs import PairMeasures
 from disambig.methods.gbdt.features import feature_matrix, features_of
 
 _FILE = "pairs.txt"
 _LONGEST_PAUSE = 30
+_TELLING_RARITY = 5.5
 
 
 def set_evidence(pairs: PairMeasures) -> dict[str, Floats]:
-    """Log-odds by aspect. Labelled data has next to no identifiers and no old works, so these are set and not learned."""
+    """Log-odds by aspect. These are set and not learned, as labelled data has next to no such cases."""
     same_email, trusted = pairs.shares("emails"), pairs.shares("trusted_orcids")
     # Some people register twice, and sites' own ids both split and lump people.
     return {
@@ -31,9 +32,18 @@ def set_evidence(pairs: PairMeasures) -> dict[str, Floats]:
 
 def _only_employer_in_common(pairs: PairMeasures) -> Flags:
     """Namesakes in two departments of one university are common in real harvests, and all but absent from labels."""
-    topics = row_dots(pairs.groups.topics[pairs.a], pairs.groups.topics[pairs.b])
+    topics = paired_dots(pairs.groups.topics, pairs.a, pairs.b)
     other_field = (pairs.cosine("departments") < 0.15) & (pairs.cosine("text") < 0.03) & (topics < 0.25)
     return pairs.shares("organizations") & other_field & ~pairs.shares("coauthors") & ~pairs.shares("venues")
+
+
+def _most_for_name_alone(pairs: PairMeasures) -> Floats:
+    """With nothing else to compare, only a rare name, or one that a large profile bears, may join two groups."""
+    groups = pairs.groups
+    rarity = groups.table.names.rarity[groups.main_form]
+    most = 1.5 * (np.minimum(rarity[pairs.a], rarity[pairs.b]) - _TELLING_RARITY) + 1.5 * np.log(groups.size[pairs.b])
+    unknown = np.isnan([pairs.cosine(field) for field in ("coauthors", "organizations", "venues", "text")])
+    return np.where(unknown.all(axis=0), most, np.inf)
 
 
 class PairModel:
@@ -50,7 +60,7 @@ class PairModel:
 
     def probability(self, pairs: PairMeasures) -> Floats:
         """That each pair is one person."""
-        log_odds = self._booster.predict(self._matrix(pairs), raw_score=True, num_threads=1)
+        log_odds = np.minimum(self._log_odds(pairs), _most_for_name_alone(pairs))
         probability: Floats = expit(log_odds + sum(set_evidence(pairs).values())) * pairs.allowed
         return probability
 
@@ -58,10 +68,14 @@ class PairModel:
         """What each aspect adds to the log-odds, from the trees' SHAP values."""
         by_feature = np.asarray(self._booster.predict(self._matrix(pairs), pred_contrib=True, num_threads=1))
         by_aspect = set_evidence(pairs)
+        by_aspect["name"] = np.minimum(_most_for_name_alone(pairs) - by_feature.sum(axis=1), 0)
         for name, values in zip(self._feature_names, by_feature.T, strict=False):
             aspect = name.partition(".")[0]
             by_aspect[aspect] = by_aspect.get(aspect, 0) + values
         return by_aspect
+
+    def _log_odds(self, pairs: PairMeasures) -> Floats:
+        return np.asarray(self._booster.predict(self._matrix(pairs), raw_score=True, num_threads=1))
 
     def _matrix(self, pairs: PairMeasures) -> Floats:
         features = features_of(pairs)

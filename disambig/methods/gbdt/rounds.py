@@ -47,7 +47,8 @@ class _EarlierScores:
         first_a, first_b = groups.first[a].astype(np.int64), groups.first[b].astype(np.int64)
         keys = np.minimum(first_a, first_b) << 32 | np.maximum(first_a, first_b)
         place = np.searchsorted(self._keys, keys)
-        probability, sizes, sizes_now = self._probability[place], self._sizes[place], groups.size[a] * groups.size[b]
+        probability: Floats = self._probability[place]
+        sizes, sizes_now = self._sizes[place], groups.size[a] * groups.size[b]
         due = (self._keys[place] != keys) | (sizes_now > GROWTH * sizes) | (probability > bar - OUT_OF_REACH)
         sizes[due] = sizes_now[due]
         rows = np.flatnonzero(due)
@@ -72,7 +73,9 @@ def merge_in_rounds(table: MentionTable, score: Scorer, bars: Sequence[float] = 
             a, b = nearest_pairs(groups, NEIGHBOURS)
         probability = scores.update(groups, a, b, bar, score)
         chosen = _best_partners(a, b, probability, bar)
-        united = list(map(merger.unite_without_strays, groups.first[a[chosen]].tolist(), groups.first[b[chosen]].tolist()))
+        united = list(
+            map(merger.unite_without_strays, groups.first[a[chosen]].tolist(), groups.first[b[chosen]].tolist())
+        )
         labels = merger.labels()
         yield Round(groups, a, b, probability, chosen[np.array(united, bool)], labels)
 

@@ -123,7 +123,11 @@ def cluster(example: Example, score: Scorer) -> Outcome:
 
 def calibrate(examples: Sequence[Example], outcomes: Sequence[Outcome]) -> Calibration:
     parts = [
-        (signs[example.labelled], example.rightly_placed(labels)[example.labelled], np.full(example.labelled.sum(), example.weight))
+        (
+            signs[example.labelled],
+            example.rightly_placed(labels)[example.labelled],
+            np.full(example.labelled.sum(), example.weight),
+        )
         for example, (labels, signs) in zip(examples, outcomes, strict=True)
     ]
     return Calibration.fit(*map(np.concatenate, zip(*parts, strict=True)))

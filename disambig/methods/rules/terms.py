@@ -87,7 +87,8 @@ class BlockTerms:
         return closeness
 
     def coauthor_count(self) -> Floats:
-        return (1 - np.exp(-self._shared_coauthors)) / 2
+        count: Floats = (1 - np.exp(-self._shared_coauthors)) / 2
+        return count
 
     def coauthor_ratio(self) -> Floats:
         counts = np.maximum(self._shared_coauthors.diagonal(), 1)

@@ -36,6 +36,8 @@ def test_change_of_given_name_is_allowed_but_not_assumed():
 
 
 def test_orcid_is_not_believed_where_its_owner_is_a_coauthor():
-    found = judge(work("a", holder("Annika Lindhagen")), work("b", holder("Anders Lindhagen"), "A. Smith", "Annika Lindhagen"))
+    found = judge(
+        work("a", holder("Annika Lindhagen")), work("b", holder("Anders Lindhagen"), "A. Smith", "Annika Lindhagen")
+    )
     assert found.believed == [ORCID, ""]
     assert found.aliases[0] == []

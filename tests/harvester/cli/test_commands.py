@@ -78,7 +78,10 @@ def test_harvested_text_stays_text(tmp_path):
     assert "[bold red]Loud[/bold red] [/oops] :smile:" in shown
     assert "\x1b" not in shown
     exported = run("export", "mentions").stdout
-    assert [(row["record"], row["name"]) for row in rows_of(exported)] == [("'=1+1", "Ada Quill"), ("'=1+1", "'@SUM(A1)")]
+    assert [(row["record"], row["name"]) for row in rows_of(exported)] == [
+        ("'=1+1", "Ada Quill"),
+        ("'=1+1", "'@SUM(A1)"),
+    ]
     (tmp_path / "only.csv").write_text(exported)
     assert run("cluster", tmp_path / "in.jsonl", "--only", tmp_path / "only.csv").returncode == 0
 

@@ -28,7 +28,10 @@ def test_migrations_build_the_declared_tables(tmp_path):
 
 @pytest.mark.parametrize(
     ("statement", "cause"),
-    [("UPDATE harvester_version SET version_num = '9999'", "newer version"), ("DROP TABLE harvester_version", "another")],
+    [
+        ("UPDATE harvester_version SET version_num = '9999'", "newer version"),
+        ("DROP TABLE harvester_version", "another"),
+    ],
 )
 def test_newer_or_foreign_database_is_refused_untouched(tmp_path, statement, cause):
     path = tmp_path / "s.db"

@@ -1,0 +1,108 @@
+import json
+
+import pytest
+
+from harvester import Toolkit
+from harvester.errors import InputError, MethodError
+from tests.builders import namesake_records, run, write_records
+from tests.made_up import made_up_world
+
+
+def labelled_folder(folder, records, labels):
+    folder.mkdir()
+    write_records(folder / "records.jsonl", records)
+    rows = [("record", "position", "block", "person"), *labels]
+    (folder / "labels.csv").write_text("".join(",".join(map(str, row)) + "\n" for row in rows))
+    return folder
+
+
+def save_json(folder, **files):
+    for name, content in files.items():
+        (folder / f"{name}.json").write_text(json.dumps(content))
+    return folder
+
+
+def overall(folder, method="gbdt"):
+    return Toolkit().evaluate(folder, methods=[method])[0]
+
+
+@pytest.fixture
+def namesakes(tmp_path):
+    labels = [(r["id"], int(r["id"][0] == "h"), "Wei Zhang", r["id"][0]) for r in namesake_records()]
+    return labelled_folder(tmp_path / "namesakes", namesake_records(), labels)
+
+
+def test_training_is_reproducible_and_its_models_are_then_used(tmp_path):
+    train = labelled_folder(tmp_path / "train", *made_up_world(seed=1))
+    held_out = labelled_folder(tmp_path / "dev", *made_up_world(seed=2))
+    first, second = Toolkit().train(train, seed=7), Toolkit().train(train, seed=7, output=tmp_path / "again")
+    assert first.keys() == {"gbdt", "rules"}
+    for method, folder in first.items():
+        files = {path.name: path.read_bytes() for path in folder.iterdir()}
+        assert files == {path.name: path.read_bytes() for path in second[method].iterdir()}
+        assert overall(held_out, method).b3_f1 > 0.95
+
+    settings = first["rules"] / "settings.json"
+    settings.write_text(json.dumps(json.loads(settings.read_text()) | {"cut": 1.0}))
+    assert "0.3" in run("evaluate", held_out, "--method", "rules", "--no-facets").stdout
+
+
+def test_too_few_labels_say_how_many_are_needed_and_leave_no_model(namesakes):
+    toolkit = Toolkit()
+    with pytest.raises(MethodError, match=r"gbdt cannot be trained: it needs labels under 8 names.*found 1"):
+        toolkit.train(namesakes, methods=["gbdt"])
+    assert list(toolkit.settings.models_dir.iterdir()) == []
+
+
+def test_evaluate_gives_methods_side_by_side_by_facet_as_json_and_plot(namesakes, tmp_path):
+    rows = json.loads(run("evaluate", namesakes, "--json", "--plot", tmp_path / "plot.svg").stdout)
+    found = {(row["method"], row["facet"], row["value"]): (row["mentions"], row["b3_f1"]) for row in rows}
+    assert found["gbdt", "overall", "all"] == found["rules", "overall", "all"] == (7, 1)
+    assert {key[1:]: mentions for key, (mentions, _) in found.items() if key[0] == "gbdt"} == {
+        ("overall", "all"): 7,
+        ("block size", "1-10"): 7,
+        ("cluster size", "2-5"): 7,
+        ("year", "2010-2019"): 3,
+        ("year", "2020+"): 4,
+        ("missing field", "abstract"): 7,
+        ("name script", "latin"): 7,
+    }
+    assert "name script" in (tmp_path / "plot.svg").read_text()
+    assert "cluster size: 2-5" in run("evaluate", namesakes).stdout
+
+
+def test_whoiswho_layout(tmp_path):
+    papers = {
+        item["id"]: {**item, "authors": [{"name": a["name"], "org": a["affiliations"][0]} for a in item["authors"]]}
+        for item in namesake_records("Zhang Wei")
+    }
+    truth = {"wei_zhang": {"chemist": ["b0", "b1", "b2", "b3", "absent"], "doctor": ["h0", "h1", "h2"]}}
+    scores = overall(save_json(tmp_path, train_pub=papers, train_author=truth))
+    assert (scores.mentions, scores.b3_f1) == (7, 1)
+
+
+def test_s2and_layout(tmp_path):
+    records = namesake_records()
+    papers = {
+        str(number): {
+            **item,
+            "authors": [{"position": i, "author_name": a["name"]} for i, a in enumerate(item["authors"])],
+        }
+        for number, item in enumerate(records)
+    }
+    name = {"first": "Wei", "middle": None, "last": "Zhang", "block": "w zhang", "email": None}
+    signatures = {
+        item["id"]: {"paper_id": number, "author_info": {**name, "position": int(item["id"][0] == "h")}}
+        for number, item in enumerate(records)
+    }
+    # The labels call both one person, so the right split costs recall.
+    clusters = {"everyone": {"signature_ids": list(signatures)}}
+    scores = overall(save_json(tmp_path, x_papers=papers, x_signatures=signatures, x_clusters=clusters))
+    assert (scores.mentions, scores.b3_precision, scores.pairwise_recall) == (7, 1, round(9 / 21, 4))
+
+
+def test_folder_without_a_known_layout_is_named(tmp_path):
+    with pytest.raises(InputError, match="holds no labelled data"):
+        overall(tmp_path)
+    with pytest.raises(InputError, match="lacks the structure"):
+        overall(save_json(tmp_path, train_pub={"a": []}, train_author={}))
