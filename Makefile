@@ -38,5 +38,6 @@ install: $(INSTALLED)
 $(INSTALLED): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.12")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	@echo "Installing into .venv, which takes a minute or two..."
+	@$(BIN)/pip install --constraint constraints.txt --editable '.[dev]' >.venv/install.log 2>&1 || { cat .venv/install.log; exit 1; }
 	@touch $@
