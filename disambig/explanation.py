@@ -1,5 +1,6 @@
 """Puts the evidence on two groups of mentions into words that a librarian reads."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
@@ -8,7 +9,7 @@ import numpy as np
 from disambig.blocking import name_of
 from disambig.features.pairs import PairMeasures
 from disambig.features.tokens import stem, words
-from disambig.names import Agreement
+from disambig.names import Agreement, Name, compare
 from disambig.works import Mention
 
 # An aspect that moves the log-odds less than this is not worth telling.
@@ -66,17 +67,24 @@ class _Evidence:
     def name(self) -> str:
         groups = self._pair.groups
         forms = groups.main_form[[self._pair.a[0], self._pair.b[0]]]
+        a, b = (self._batch.names.forms[form] for form in forms)
+        if not any(compare(ours, theirs) for ours in a for theirs in b):
+            return "different names that an ORCID links"
         text = _NAME_WORDS[Agreement(int(self._batch.names.agreement(forms[:1], forms[1:])[0]))]
         rarity = groups.table.names.rarity[forms].min()
         return text + (", which is rare" if rarity > RARE_NAME else ", which many bear" if rarity < COMMON_NAME else "")
 
     def coauthors(self) -> str:
-        keys = self._shared_tokens("coauthors")
-        authors = (author for work, _ in self._sides[1] for author in work.authors)
-        spelt = {name.short_key: author.name for author in authors if (name := name_of(author))}
-        if shared := [spelt[key] for key in keys if key in spelt]:
+        ours, theirs = (_coauthors(side) for side in self._sides)
+        keys = [key for key in self._shared_tokens("coauthors") if key in ours and key in theirs]
+        fitting = (
+            (b.text for a in ours[key] for b in theirs[key] if compare(a, b) > Agreement.DOUBTFUL) for key in keys
+        )
+        if shared := [spelling for spellings in fitting if (spelling := next(spellings, ""))]:
             return f"{len(shared)} shared co-author{'s' * (len(shared) > 1)} ({_examples(shared)})"
-        return "no shared co-author" if self._pair.differs("coauthors")[0] else "no co-authors to compare"
+        if keys:
+            return f"co-authors with like names ({ours[keys[0]][0].text} and {theirs[keys[0]][0].text})"
+        return "no shared co-author" if self._pair.differs("coauthors")[0] else "no other co-authors to compare"
 
     def affiliation(self) -> str:
         ours, theirs = self._collect(_institutions)
@@ -100,7 +108,8 @@ class _Evidence:
 
     def topic(self) -> str:
         if np.isnan(self._pair.cosine("text")[0]):
-            return "no texts in one script to compare"
+            have_text = all(any(work.title or work.abstract for work, _ in side) for side in self._sides)
+            return "texts that cannot be compared" if have_text else "no texts to compare"
         groups, cosine = self._pair.groups, self._pair.cosine("text")[0]
         likeness = groups.topics[self._pair.a[0]] @ groups.topics[self._pair.b[0]]
         if likeness < 0.5 and cosine < 0.1:
@@ -134,7 +143,7 @@ class _Evidence:
 
     def team(self) -> str:
         sizes = [np.median([len(work.authors) for work, _ in side]) for side in self._sides]
-        return f"author lists of about {sizes[0]:.0f} and {sizes[1]:.0f} names, and the place in them"
+        return "both write alone" if max(sizes) == 1 else f"teams of about {sizes[0]:.0f} and {sizes[1]:.0f} authors"
 
     def crowd(self) -> str:
         groups = self._pair.groups
@@ -150,6 +159,14 @@ class _Evidence:
         ours, theirs = (field.matrix[rows].sum(axis=0) for rows in self._rows)
         strength = np.sqrt(ours * theirs) * field.weights
         return [field.token(column) for column in np.argsort(-strength, kind="stable")[: np.count_nonzero(strength)]]
+
+
+def _coauthors(mentions: Sequence[Mention]) -> dict[str, list[Name]]:
+    names = (name_of(author) for mention in mentions for author in mention.work.authors if author is not mention.author)
+    by_key = defaultdict(list)
+    for name in dict.fromkeys(filter(None, names)):
+        by_key[name.short_key].append(name)
+    return by_key
 
 
 def _institutions(mention: Mention) -> dict[str, str]:

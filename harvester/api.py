@@ -6,11 +6,22 @@ from typing import TYPE_CHECKING, Self
 
 from harvester.collect.files import import_file
 from harvester.collect.intake import Intake
+from harvester.errors import MethodError
 from harvester.profiles.details import load_profile
 from harvester.profiles.search import find_profiles
 from harvester.progress import Progress, no_progress
 from harvester.registry import AUTO
-from harvester.results import Explanation, MentionEntry, MentionRef, Profile, ProfileSummary, Report, Resolution, Status
+from harvester.results import (
+    Explanation,
+    MentionEntry,
+    MentionRef,
+    Profile,
+    ProfileSummary,
+    Report,
+    Resolution,
+    Run,
+    Status,
+)
 from harvester.settings import Settings
 from harvester.sources import Query
 from harvester.store import queries
@@ -37,6 +48,10 @@ class Harvester(Toolkit):
         super().__init__(settings, progress=progress)
         self._database = Database(str(db or self.settings.store_location))
 
+    @property
+    def location(self) -> str:
+        return self._database.location
+
     def __enter__(self) -> Self:
         return self
 
@@ -51,7 +66,7 @@ class Harvester(Toolkit):
         self._registry.method(method)
         intake = self._intake()
         runs = [import_file(intake, Path(path), self._registry.sources.values(), self._progress) for path in paths]
-        return Report(runs, self.resolve(method=method, jobs=jobs))
+        return self._resolved(runs, method, jobs)
 
     def harvest(
         self,
@@ -69,7 +84,7 @@ class Harvester(Toolkit):
         self._registry.method(method)
         sites = choose_sites(self._registry, sources, query)
         runs = harvest_sites(self._intake(), sites, query, self._progress, transport)
-        return Report(runs, self.resolve(method=method, jobs=jobs))
+        return self._resolved(runs, method, jobs)
 
     def resolve(self, *, everything: bool = False, method: str = AUTO, jobs: int = 1) -> Resolution:
         """Clusters the blocks that have changed, or all of them. Profiles keep their ids."""
@@ -107,6 +122,13 @@ class Harvester(Toolkit):
     def status(self, *, runs: int = 10) -> Status:
         with self._database.reading() as connection:
             return queries.status(connection, self._database.location, runs)
+
+    def _resolved(self, runs: list[Run], method: str, jobs: int) -> Report:
+        """The records are stored by now, so a method's failure must not hide how that went."""
+        try:
+            return Report(runs, self.resolve(method=method, jobs=jobs))
+        except MethodError as error:
+            return Report(runs, Resolution(self._registry.method(method).name, failure=str(error)))
 
     def _intake(self) -> Intake:
         """Also brings the stored works up to date with the tables."""

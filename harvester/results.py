@@ -38,6 +38,8 @@ class Resolution(Struct):
     blocks: int = 0
     mentions: int = 0
     profiles: int = 0
+    failure: str = ""
+    """Why the method failed at the end of an import or a harvest. The blocks still wait to be resolved."""
 
 
 class Report(Struct):
@@ -48,7 +50,7 @@ class Report(Struct):
 
     @property
     def complete(self) -> bool:
-        return all(run.complete for run in self.runs)
+        return all(run.complete for run in self.runs) and not self.resolution.failure
 
 
 class ProfileSummary(Struct, kw_only=True):

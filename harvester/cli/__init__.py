@@ -21,6 +21,9 @@ def main() -> None:
     except HarvesterError as error:
         complain(str(error))
         sys.exit(2 if isinstance(error, UsageError) else 1)
+    except UnicodeEncodeError as error:
+        complain(f"{error.object!a} is not valid text; set the terminal to UTF-8")
+        sys.exit(2)
     except OSError as error:
         complain(f"{error.filename}: {error.strerror}" if error.filename else str(error))
         sys.exit(1)

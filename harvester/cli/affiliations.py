@@ -9,7 +9,7 @@ import harvester
 from disambig.works import Affiliation
 from harvester.cli.collecting import print_resolution
 from harvester.cli.options import Db, Output, open_store, open_toolkit
-from harvester.cli.terminal import counted, csv_output, say
+from harvester.cli.terminal import counted, csv_output, refuse_to_overwrite, say
 from harvester.sources.tables import read_table
 from harvester.spreadsheet import write_csv
 
@@ -36,6 +36,7 @@ def match(
     table: Annotated[Path, Argument(metavar="CSV", help="Has a column `affiliation`.")], output: Output = None
 ) -> None:
     """Print each row with the ROR ids, institutions, department and place of its affiliation."""
+    refuse_to_overwrite(output, table)
     rows = [row for _, row in read_table(table, ["affiliation"])]
     kept = [column for column in (rows[0] if rows else ["affiliation"]) if column not in ADDED_COLUMNS]
     with open_toolkit() as toolkit, csv_output(output, for_excel=True) as stream:

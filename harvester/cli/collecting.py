@@ -67,6 +67,8 @@ def resolve(
 
 
 def print_resolution(resolution: Resolution) -> None:
+    if resolution.failure:
+        return
     if not resolution.blocks:
         say("No profile has changed.")
         return
@@ -87,6 +89,8 @@ def _finish(report: Report, as_json: bool) -> None:
             complain(_failure(run))
         if run.skipped:
             note(f"{run.source}: {counted(run.skipped, 'bad row')} skipped, {counted(run.got, 'record')} kept")
+    if report.resolution.failure:
+        complain(f"{report.resolution.failure}. The records are stored; `harvester resolve` makes their profiles")
     if not report.complete:
         raise Exit(1 if failed else DONE_IN_PART)
 

@@ -5,7 +5,7 @@ from typing import Annotated
 from typer import Argument, Context, Option
 
 from harvester.cli.options import Db, Json, Method, open_store
-from harvester.cli.terminal import print_json, print_table, say
+from harvester.cli.terminal import percent, print_json, print_table, say
 from harvester.errors import UsageError
 from harvester.results import MentionRef, Reason
 
@@ -33,7 +33,7 @@ def explain(
         print_json(explanation)
         return
     where = "in one profile" if explanation.same_profile else "in different profiles"
-    say(f"They are {where}. The chance that they are one person is {explanation.probability:.0%}.", "bold")
+    say(f"They are {where}. The chance that they are one person is {percent(explanation.probability)}.", "bold")
     print_table(["Evidence", "Speaks"], [(reason.text, _verdict(reason)) for reason in explanation.reasons])
 
 

@@ -9,7 +9,7 @@ from typer import Argument, Exit, Option
 
 from harvester.bad_rows import BadRowLog
 from harvester.cli.options import DONE_IN_PART, Jobs, Method, Output, open_toolkit
-from harvester.cli.terminal import counted, csv_output, note
+from harvester.cli.terminal import counted, csv_output, note, refuse_to_overwrite
 from harvester.records import Record
 from harvester.results import Assignment
 from harvester.spreadsheet import write_csv
@@ -36,6 +36,7 @@ def cluster(
     output: Output = None,
 ) -> None:
     """Find the people in a file, without a store, and write `record, position, person`."""
+    refuse_to_overwrite(output, file, only)
     with open_toolkit() as toolkit:
         result = toolkit.cluster(file, only=only, method=method, jobs=jobs)
     columns = ["source"] * _ids_are_ambiguous(result.assignments) + ["record", "position", "person"]

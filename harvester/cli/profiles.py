@@ -3,13 +3,14 @@
 from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
+from pathlib import Path
 from typing import Annotated
 
 from msgspec.structs import astuple
 from typer import Argument, Context, Option, Typer
 
 from harvester.cli.options import Db, Json, Output, open_store
-from harvester.cli.terminal import counted, csv_output, note, print_json, print_table, say
+from harvester.cli.terminal import counted, csv_output, note, percent, print_json, print_table, refuse_to_overwrite, say
 from harvester.results import MentionEntry, Profile, ProfileSummary, ProfileWork
 from harvester.spreadsheet import write_csv
 
@@ -29,11 +30,14 @@ def authors(
     wanted = " ".join(name or ())
     with open_store(context, db) as store:
         found = store.authors(wanted, limit=limit + 1 if limit else None)
+        waiting = 0 if found else store.status().waiting_blocks
     if as_json:
         print_json(found[: limit or None])
     elif found:
         print_summaries(found[: limit or None])
-    if not found:
+    if waiting:
+        note(f"No profile fits, but the store has {counted(waiting, 'unresolved block')}: run `harvester resolve`.")
+    elif not found:
         note(f"No profile fits {wanted!r}." if wanted else "The store has no profiles yet: use `harvest` or `import`.")
     elif limit and len(found) > limit:
         note(f"These are the first {limit}; `--limit 0` lists all.")
@@ -56,8 +60,10 @@ def show(
 @export.command()
 def mentions(context: Context, output: Output = None, db: Db = None) -> None:
     """A row for each author position of each record, with its work and its person."""
-    with open_store(context, db) as store, csv_output(output, for_excel=True) as stream:
-        write_csv(stream, MentionEntry.__struct_fields__, map(astuple, store.mentions()))
+    with open_store(context, db) as store:
+        refuse_to_overwrite(output, Path(store.location))
+        with csv_output(output, for_excel=True) as stream:
+            write_csv(stream, MentionEntry.__struct_fields__, map(astuple, store.mentions()))
 
 
 def print_summaries(found: Sequence[ProfileSummary]) -> None:
@@ -90,7 +96,7 @@ def print_profile(profile: Profile) -> None:
 
 def _work_row(work: ProfileWork) -> tuple[object, ...]:
     sources = ", ".join(dict.fromkeys(record.source for record in work.records))
-    confidence = None if work.confidence is None else f"{work.confidence:.0%}"
+    confidence = None if work.confidence is None else percent(work.confidence)
     return work.year, work.title, work.venue or "; ".join(work.organizations), sources, confidence
 
 

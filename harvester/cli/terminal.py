@@ -15,6 +15,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from harvester.errors import UsageError
 from harvester.progress import Progress
 
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
@@ -43,6 +44,11 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def percent(probability: float) -> str:
+    """A model is never certain."""
+    return ">99%" if probability > 0.99 else "<1%" if 0 < probability < 0.01 else f"{probability:.0%}"
+
+
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     cells = list(rows)
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
@@ -56,6 +62,11 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
 
 def print_json(value: object) -> None:
     print(msgspec.json.format(msgspec.json.encode(value)).decode())
+
+
+def refuse_to_overwrite(output: Path | None, *inputs: Path | None) -> None:
+    if output and output.exists() and any(path and path.exists() and output.samefile(path) for path in inputs):
+        raise UsageError(f"{output} is being read; write to another file")
 
 
 @contextmanager

@@ -13,7 +13,7 @@ from harvester.learn.layouts import Label, Labelled, read_s2and, read_whoiswho
 from harvester.normalize.normalizer import Normalizer
 from harvester.resolve.mention_table import read_mention_table
 from harvester.resolve.unstored import mentions_by_record
-from harvester.sources import BadRow, Source
+from harvester.sources import Source
 from harvester.sources.reading import read_file
 
 _LAYOUTS = (
@@ -59,11 +59,8 @@ def _read(folder: Path, sources: Iterable[Source]) -> Labelled:
 def _read_native(records_path: Path, labels_path: Path, sources: Iterable[Source]) -> Labelled:
     records = {record.key: record for record in BadRowLog(records_path).sift(read_file(records_path, sources))}
     known = {(key, position) for key, record in records.items() for position in range(len(record.authors))}
-    labels = [
-        item if isinstance(item, BadRow) else Label(item[0], item[1].get("block", ""), item[1]["person"])
-        for item in read_mention_table(labels_path, known, ["person"])
-    ]
-    return list(records.values()), labels
+    rows = BadRowLog(labels_path).sift(read_mention_table(labels_path, known, ["person"]))
+    return list(records.values()), [Label(place, row.get("block", ""), row["person"]) for place, row in rows]
 
 
 def _numbered(values: Sequence[str]) -> Ints:

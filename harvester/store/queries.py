@@ -51,6 +51,13 @@ def profiles_under(connection: Connection, keys: Collection[str], tokens: Collec
     return profiles_by_id(connection, {row.profile_id for row in rows} - {None})
 
 
+def profiles_with_surname(connection: Connection, surname: str) -> list[ProfileSummary]:
+    """`surname` is the first word of a name key."""
+    keys = select(NameKeyRow.key).where(col(NameKeyRow.key).startswith(f"{surname} ", autoescape=True))
+    bearers = select(MentionRow.profile_id).where(col(MentionRow.name_key).in_(keys))
+    return [_summary(row) for row in connection.execute(select(ProfileRow).where(col(ProfileRow.id).in_(bearers)))]
+
+
 def profiles_spelt_with(connection: Connection, part: str) -> list[ProfileSummary]:
     statement = select(ProfileRow).where(_LIVE, col(ProfileRow.spellings).icontains(part, autoescape=True))
     return [_summary(row) for row in connection.execute(statement)]

@@ -14,6 +14,7 @@ from harvester.store.blocks import add_links, touch_keys
 from harvester.store.bulk import change_in, insert_rows, select_in, to_json, update_rows
 from harvester.store.profiles import retire_if_empty
 from harvester.store.state import new_ids
+from harvester.store.succession import FormerMention, succeed
 from harvester.store.tables import MentionRow, RecordRow, WorkRow
 
 decode_work = msgspec.json.Decoder(NormalizedWork).decode
@@ -23,12 +24,6 @@ class BuiltWork(NamedTuple):
     work: NormalizedWork
     positions: dict[int, list[int]]
     """By the row id of each of its records: where that record's authors stand on the work."""
-
-
-class _FormerMention(NamedTuple):
-    name: str
-    name_key: str
-    profile_id: int | None
 
 
 def works_of_records(connection: Connection, row_ids: Iterable[int]) -> dict[int, int]:
@@ -60,7 +55,9 @@ def replace_works(connection: Connection, built: Sequence[BuiltWork], work_of: M
     mentions: list[dict[str, object]] = []
     heirs: dict[int, int | None] = {}
     for work_id, (work, _), ids in zip(work_ids, built, predecessors, strict=True):
-        mentions += _mention_rows(work_id, work, [mention for old in ids for mention in former[old]], heirs)
+        succession = succeed(work, [former[old] for old in ids])
+        mentions += _mention_rows(work_id, work, succession.profiles)
+        heirs |= succession.heirs
     for mention, mention_id in zip(mentions, new_ids(connection, MentionRow, len(mentions)), strict=True):
         mention["id"] = mention_id
     insert_rows(connection, MentionRow, mentions)
@@ -71,11 +68,11 @@ def replace_works(connection: Connection, built: Sequence[BuiltWork], work_of: M
     add_links(connection, {link for work, _ in built for author in work.authors for link in links_of(author)})
 
 
-def _remove_works(connection: Connection, work_ids: set[int]) -> dict[int, list[_FormerMention]]:
+def _remove_works(connection: Connection, work_ids: set[int]) -> dict[int, list[FormerMention]]:
     statement = select(MentionRow.work_id, MentionRow.name, MentionRow.name_key, MentionRow.profile_id)
     former = defaultdict(list)
     for work_id, *mention in select_in(connection, statement.order_by("id"), MentionRow.work_id, work_ids):
-        former[work_id].append(_FormerMention(*mention))
+        former[work_id].append(FormerMention(*mention))
     change_in(connection, delete(MentionRow), MentionRow.work_id, work_ids)
     change_in(connection, delete(WorkRow), WorkRow.id, work_ids)
     return former
@@ -92,32 +89,9 @@ def _assign_ids(connection: Connection, predecessors: list[list[int]]) -> list[i
     return [work_id or next(fresh) for work_id in inherited]
 
 
-def _mention_rows(
-    work_id: int, work: NormalizedWork, former: list[_FormerMention], heirs: dict[int, int | None]
-) -> list[dict[str, object]]:
-    """Also notes in `heirs` each profile that loses its mention here, and the profile that took its place."""
-    names = {position: name for position, author in enumerate(work.authors) if (name := name_of(author))}
-    unclaimed = defaultdict(list)
-    for mention in former:
-        unclaimed[mention.name_key].append(mention)
-    profiles: dict[int, int | None] = {}
-    # Equal spellings claim their profiles first, so that like-named co-authors do not trade places.
-    for exact in (True, False) if former else ():
-        for position, name in names.items():
-            spellings = (work.authors[position].name, *work.authors[position].other_names)
-            match = next((m for m in unclaimed[name.key] if m.name in spellings or not exact), None)
-            if match and position not in profiles:
-                unclaimed[name.key].remove(match)
-                profiles[position] = match.profile_id
-    heir_by_key = {names[position].key: profile for position, profile in profiles.items()}
-    heirs |= {m.profile_id: heir_by_key.get(key) for key, left in unclaimed.items() for m in left if m.profile_id}
+def _mention_rows(work_id: int, work: NormalizedWork, profiles: Mapping[int, int | None]) -> list[dict[str, object]]:
     return [
-        {
-            "work_id": work_id,
-            "position": position,
-            "name": work.authors[position].name,
-            "name_key": name.key,
-            "profile_id": profiles.get(position),
-        }
-        for position, name in names.items()
+        {"work_id": work_id, "position": at, "name": author.name, "name_key": name.key, "profile_id": profiles.get(at)}
+        for at, author in enumerate(work.authors)
+        if (name := name_of(author))
     ]

@@ -97,6 +97,42 @@ def test_larger_part_keeps_the_id_when_a_profile_splits(store, load):
     assert person_at(store, "1", 0) == person_at(store, "2", 0) == whole != person_at(store, "0", 0)
 
 
+@pytest.mark.parametrize(
+    ("before", "after", "kept"),
+    [
+        (["John Smith", "Jane Smith"], ["Smith, Jane", "Smith, John"], [1, 0]),
+        (["Jeffrey Marlowe"], ["Jeffery Marlowe"], [0]),
+        (["Yang Li"], ["Yang, Li"], [0]),
+        (["John Smith"], ["Jane Smith"], [None]),
+        (["John Smith", "Jane Smith"], ["John Smith"], [0]),
+    ],
+)
+def test_ids_follow_the_people_when_a_record_changes(store, load, before, after, kept):
+    load([record("a", "Kelp forests", before)])
+    ids = [row.person for row in store.mentions()]
+    load([record("a", "Kelp forests", after)])
+    assert [ids.index(row.person) if row.person in ids else None for row in store.mentions()] == kept
+    for gone in set(range(len(ids))) - set(kept):
+        with pytest.raises(NotFoundError):
+            store.profile(ids[gone])
+
+
+def test_id_survives_a_copy_with_a_fuller_name(store, load):
+    load([record("a", "Almond pollinators", ["Juan Garcia"], doi="10.5555/a")])
+    before = person_at(store, "a", 0)
+    load([record("b", "Almond pollinators", ["Garcia Lopez, Juan"], doi="10.5555/a")])
+    assert person_at(store, "a", 0) == person_at(store, "b", 0) == before
+
+
+@pytest.mark.parametrize(
+    ("query", "name"),
+    [("Shim", "심가람"), ("심", "심가람"), ("가람", "심가람"), ("иванов", "Пётр Иванов"), ("quil", "Ada Quill")],
+)
+def test_search_by_surname_or_part(store, load, query, name):
+    load([record("a", "", ["심가람", "Пётр Иванов", "Ada Quill"])])
+    assert [found.name for found in store.authors(query)] == [name]
+
+
 def test_profile_that_lost_its_only_mention_says_so(store, load):
     load([record("a", "Kelp forests", ["Annika Lindhagen"])])
     gone = person_at(store, "a", 0)

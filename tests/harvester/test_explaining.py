@@ -21,7 +21,7 @@ def test_why_a_mention_is_in_its_profile(store):
     found = store.explain(MentionRef("b0", 0), store.authors("Wei Zhang")[0].id)
     assert found.same_profile
     assert found.probability > 0.95
-    assert weights(found)["2 shared co-authors (Ingrid Solvangen; Tobias Rennquist)"] > 0
+    assert weights(found)["2 shared co-authors (Tobias Rennquist; Ingrid Solvangen)"] > 0
     assert any(text.startswith("same institution") and weight > 0 for text, weight in weights(found).items())
 
 

@@ -76,7 +76,9 @@ def test_method_that_fails_or_lacks_a_library_is_named(install, tmp_path):
     install("outside", OUTSIDE)
     path = write_records(tmp_path / "in.jsonl", namesake_records())
     crashed = run("import", path, "--method", "crash")
-    assert (crashed.returncode, crashed.stderr) == (1, "error: the method crash failed: KeyError: 'oops'\n")
+    assert crashed.returncode == 3
+    assert crashed.stderr.startswith("error: the method crash failed: KeyError: 'oops'. The records are stored")
+    assert "run `harvester resolve`" in run("authors").stderr
     assert "needs no_such_library. pip install it" in run("resolve", "--method", "heavy").stderr
     assert "Resolved 21 mentions" in run("resolve").stdout
 

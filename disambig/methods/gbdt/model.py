@@ -38,12 +38,13 @@ def _only_employer_in_common(pairs: PairMeasures) -> Flags:
 
 
 def _most_for_name_alone(pairs: PairMeasures) -> Floats:
-    """With nothing else to compare, only a rare name, or one that a large profile bears, may join two groups."""
+    """With no text to compare and nothing shared, only a rare name, or a large profile's, may join two groups."""
     groups = pairs.groups
     rarity = groups.table.names.rarity[groups.main_form]
     most = 1.5 * (np.minimum(rarity[pairs.a], rarity[pairs.b]) - _TELLING_RARITY) + 1.5 * np.log(groups.size[pairs.b])
-    unknown = np.isnan([pairs.cosine(field) for field in ("coauthors", "organizations", "venues", "text")])
-    return np.where(unknown.all(axis=0), most, np.inf)
+    shared = np.any([pairs.shares(field) for field in ("coauthors", "organizations", "venues", "emails")], axis=0)
+    shared |= pairs.cosine("institution_letters") > 0.8
+    return np.where(np.isnan(pairs.cosine("text")) & ~shared, most, np.inf)
 
 
 class PairModel:

@@ -85,6 +85,10 @@ TWO_PEOPLE = {
         record("a", "메를로-퐁티의 신체 현상학", ["김민정"], "서울대학교 철학과", venue="철학연구"),
         record("b", "수소 분리용 세라믹막의 내구성", ["김민정", "봉재혁"], "서울대학교 화학공학과", venue="멤브레인"),
     ],
+    "two scripts, two places": [
+        record("a", "Graphene membranes", ["김민정"], "서울대학교"),
+        record("b", "프랑스 상징주의 시", ["김민정"], "부산대학교"),
+    ],
     "a lifetime apart": [battery("Ingrid Solvangen", year=1950), battery("Ingrid Solvangen", 1, OTHER_TEAM)],
     "other given name, one lab": [battery("John Marlowe"), battery("James Marlowe", 1)],
     "two orcids, common name": [

@@ -60,6 +60,7 @@ def test_bad_row_is_named_and_the_good_ones_are_kept(namesakes, command):
         (["show", "99999999999999999999999"], 1, "no profile"),
         (["export", "mentions", "--output", "absent/out.csv"], 1, "absent/out.csv"),
         (["resolve", "--method", "magic"], 2, "magic"),
+        (["authors", "\udcff"], 2, "not valid text"),
         (["harvest"], 2, "say what to harvest"),
         (["harvest", "x", "--from-year", "2020", "--to-year", "2010"], 2, "after the last"),
     ],
@@ -69,6 +70,15 @@ def test_failure_is_one_line(arguments, status, cause):
     assert (done.returncode, done.stdout) == (status, "")
     assert cause in done.stderr
     assert len(done.stderr.splitlines()) == 1
+
+
+def test_output_never_overwrites_what_is_read(namesakes, tmp_path):
+    db, before = tmp_path / "store.db", namesakes.read_bytes()
+    run("import", namesakes, "--db", db)
+    assert run("export", "mentions", "--db", db, "--output", db).returncode == 2
+    assert run("cluster", namesakes, "--output", namesakes).returncode == 2
+    assert namesakes.read_bytes() == before
+    assert "7 records" in run("status", "--db", db).stdout
 
 
 def test_harvested_text_stays_text(tmp_path):
