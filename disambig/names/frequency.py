@@ -17,6 +17,7 @@ _HEADER = "# Written by write_name_counts. kind\tpeople\tparts that so many peop
 _ALL = "*"
 _LEAST_SHIPPED = 2
 _UNSEEN = 0.5
+_FITTING_STEPS = 100
 # A further initial is one of about a dozen likely letters.
 _PER_INITIAL = 1.1
 _MOST_INITIALS = 2
@@ -69,6 +70,10 @@ def write_name_counts(texts: Iterable[str], folder: Path) -> Path:
             kind, part = _first_name(name)
             full_names[kind].append((name.key.partition(" ")[0], part))
     write_traditions(full_names, folder)
+    # Westerners of one name are mostly told apart by their middle initials; Koreans and Chinese are not.
+    if bearers := _estimate_bearers(full_names["east_asian_given"]):
+        for part, count in (*bearers.items(), (_ALL, sum(bearers.values()))):
+            counts["east_asian_given", part] = round(count)
     lines = defaultdict(list)
     for (kind, part), count in sorted(counts.items()):
         if count >= _LEAST_SHIPPED:
@@ -77,6 +82,24 @@ def write_name_counts(texts: Iterable[str], folder: Path) -> Path:
     body = "".join(f"{kind}\t{-count}\t{' '.join(parts)}\n" for (kind, count), parts in sorted(lines.items()))
     path.write_text(_HEADER + body, encoding="utf-8", newline="\n")
     return path
+
+
+def _estimate_bearers(full_names: Iterable[tuple[str, str]]) -> dict[str, float]:
+    """How many people bear each first name, given that a hundred Wei Wangs show as one distinct name.
+
+    Bearers of a full name are taken as Poisson, with a rate for each part that is fitted to its distinct names.
+    """
+    import numpy as np
+
+    distinct = set(full_names)
+    surnames, firsts = Counter(surname for surname, _ in distinct), Counter(first for _, first in distinct)
+    (seen_s, parts_s), (seen_f, parts_f) = (np.unique([*c.values()], return_counts=True) for c in (surnames, firsts))
+    rate_s, rate_f = seen_s / max(len(distinct), 1), seen_f.astype(float)
+    for _ in range(_FITTING_STEPS):
+        rate_f *= seen_f / (parts_s @ -np.expm1(-np.outer(rate_s, rate_f)))
+        rate_s *= seen_s / (-np.expm1(-np.outer(rate_s, rate_f)) @ parts_f)
+    people = dict(zip(seen_f.tolist(), (rate_f * (parts_s @ rate_s)).tolist(), strict=True))
+    return {first: people[seen] for first, seen in firsts.items()}
 
 
 def _surname_rarity(surname: str) -> float:
