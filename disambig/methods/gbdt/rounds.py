@@ -12,7 +12,9 @@ from disambig.features.mention_table import MentionTable
 from disambig.features.neighbours import nearest_pairs
 from disambig.features.pairs import PairMeasures
 
-BARS = (0.97, 0.95, 0.9, 0.85, 0.78, 0.7, 0.62, 0.55, 0.5, 0.5, 0.5)
+BARS = (0.97, 0.95, 0.9, 0.85, 0.78, 0.7, 0.62, 0.55, 0.5, 0.45, 0.4)
+# The bars under one half gain only beside a larger group.
+SMALL_GROUP, SMALL_GROUP_BAR = 4, 0.5
 NEIGHBOURS = 6
 PAIRS_AT_ONCE = 20_000
 # A pair is not scored again while its groups have grown less than this and its score is this far under the bar.
@@ -72,7 +74,7 @@ def merge_in_rounds(table: MentionTable, score: Scorer, bars: Sequence[float] = 
             groups = Groups(table, labels)
             a, b = nearest_pairs(groups, NEIGHBOURS)
         probability = scores.update(groups, a, b, bar, score)
-        chosen = _best_partners(a, b, probability, bar)
+        chosen = _best_partners(groups, a, b, probability, bar)
         united = list(
             map(merger.unite_without_strays, groups.first[a[chosen]].tolist(), groups.first[b[chosen]].tolist())
         )
@@ -80,9 +82,14 @@ def merge_in_rounds(table: MentionTable, score: Scorer, bars: Sequence[float] = 
         yield Round(groups, a, b, probability, chosen[np.array(united, bool)], labels)
 
 
-def _best_partners(a: Ints, b: Ints, probability: Floats, bar: float) -> Ints:
-    """The pairs that clear the bar and are the best of either group, surest first."""
-    cleared = np.flatnonzero(probability >= bar)
+def _best_partners(groups: Groups, a: Ints, b: Ints, probability: Floats, bar: float) -> Ints:
+    """Each group's best pair with one at least as large, if it clears the bar; surest first.
+
+    The larger group gets no choice: two namesakes that both chose one vague mention would be joined unexamined.
+    """
+    cleared = np.flatnonzero(probability >= np.where(groups.size[b] < SMALL_GROUP, max(bar, SMALL_GROUP_BAR), bar))
     cleared = cleared[np.argsort(-probability[cleared], kind="stable")]
-    _, first_seen = np.unique(np.column_stack([a[cleared], b[cleared]]).ravel(), return_index=True)
+    a, b = a[cleared], b[cleared]
+    choosers = np.column_stack([a, np.where(groups.size[a] == groups.size[b], b, a)])
+    _, first_seen = np.unique(choosers.ravel(), return_index=True)
     return cleared[np.unique(first_seen // 2)]

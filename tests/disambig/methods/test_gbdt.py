@@ -12,7 +12,7 @@ from disambig.features.groups import Groups
 from disambig.features.mention_table import MentionTable
 from disambig.features.neighbours import nearest_pairs
 from disambig.methods.gbdt import Gbdt
-from disambig.methods.gbdt.rounds import NEIGHBOURS
+from disambig.methods.gbdt.rounds import NEIGHBOURS, merge_in_rounds
 from harvester import Toolkit
 from tests.builders import (
     BATTERY_LAB,
@@ -109,6 +109,18 @@ def first_author_rows(tmp_path, records):
 def test_two_records(tmp_path, case):
     first, second = first_author_rows(tmp_path, (ONE_PERSON | TWO_PEOPLE)[case])
     assert (first.person == second.person) == (case in ONE_PERSON)
+
+
+def test_a_vague_mention_does_not_join_two_namesakes():
+    batch = Batch([first_authors([work(key, "Emily Carter") for key in ("a1", "a2", "b1", "b2", "vague")])])
+    person = np.array([0, 0, 1, 1, 2])
+
+    def score(pairs):
+        a, b = person[pairs.groups.first[pairs.a]], person[pairs.groups.first[pairs.b]]
+        return np.select([a == b, (a == 2) | (b == 2)], [0.99, 0.6], 0.01)
+
+    *_, last = merge_in_rounds(MentionTable(batch), score)
+    assert last.labels.tolist() == [0, 0, 1, 1, 0]
 
 
 def test_shared_cases(shared, tmp_path):
