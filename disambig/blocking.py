@@ -29,8 +29,9 @@ def name_of(author: WorkAuthor) -> Name | None:
 
 def names_of(author: WorkAuthor) -> list[Name]:
     """The author's name, then the other spellings that sources gave."""
-    name = name_of(author)
-    return [name, *filter(None, map(parse_name, author.other_names))] if name else []
+    if author.is_organization or not (name := parse_name(author.name)):
+        return []
+    return [name, *filter(None, map(parse_name, author.other_names))] if author.other_names else [name]
 
 
 def links_of(author: WorkAuthor) -> Iterator[Link]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -51,32 +52,32 @@ class Fields:
     @cached_property
     def coauthors(self) -> Field:
         """By surname and initial."""
-        return self._coauthors(lambda name: name.short_key)
+        return self._coauthors(attrgetter("short_key"))
 
     @cached_property
     def full_coauthors(self) -> Field:
         """By surname and whole first name, where that is given."""
-        return self._coauthors(lambda name: name.full_key)
+        return self._coauthors(attrgetter("full_key"))
 
     @cached_property
     def institutions(self) -> Field:
-        return self._weighed("institution", self._of_mentions(extraction.institutions))
+        return self._weighed("institution", self._of_affiliations(extraction.institutions))
 
     @cached_property
     def organizations(self) -> Field:
-        return self._weighed("institution", self._of_mentions(extraction.organizations))
+        return self._weighed("institution", self._of_affiliations(extraction.organizations))
 
     @cached_property
     def affiliation_words(self) -> Field:
-        return self._weighed("affiliation", self._of_mentions(extraction.affiliation_words, stem))
+        return self._weighed("affiliation", self._of_affiliations(extraction.affiliation_words, stem))
 
     @cached_property
     def departments(self) -> Field:
-        return self._weighed("affiliation", self._of_mentions(extraction.department_words, stem))
+        return self._weighed("affiliation", self._of_affiliations(extraction.department_words, stem))
 
     @cached_property
     def places(self) -> Field:
-        return self._weighed("affiliation", self._of_mentions(extraction.place_words, stem))
+        return self._weighed("affiliation", self._of_affiliations(extraction.place_words, stem))
 
     @cached_property
     def emails(self) -> Field:
@@ -106,7 +107,7 @@ class Fields:
     @cached_property
     def institution_letters(self) -> Field:
         """Runs of four letters, which survive typos and other languages' endings."""
-        return self._field(self._of_mentions(extraction.institution_letters))
+        return self._field(self._of_affiliations(extraction.institution_letters))
 
     @cached_property
     def keywords(self) -> Field:
@@ -133,12 +134,14 @@ class Fields:
     def _author_names(self) -> list[list[Name]]:
         return [extraction.author_names(work) for work in self._works]
 
+    @cached_property
+    def _own_names(self) -> list[list[Name]]:
+        return [names_of(mention.author) for mention in self._mentions]
+
     def _coauthors(self, key: Callable[[Name], str]) -> Field:
-        authors = [{key(name) for name in names} for names in self._author_names]
-        tokens = tabulate(
-            authors[work] - {key(name) for name in names_of(mention.author)}
-            for mention, work in zip(self._mentions, self._work_of.tolist(), strict=True)
-        )
+        matrix, vocabulary = tabulate(map(key, names) for names in (*self._own_names, *self._author_names))
+        own, everyone = matrix[: len(self._mentions)], matrix[len(self._mentions) + self._work_of]
+        tokens = TokenMatrix(everyone - everyone.multiply(own), vocabulary)
         return self._field(tokens, [key_rarity(token) for token in tokens.vocabulary])
 
     def _of_works(self, extract: Callable[[Work], Iterable[str]], canonical: Callable[[str], str] = str) -> TokenMatrix:
@@ -149,6 +152,21 @@ class Fields:
         self, extract: Callable[[Mention], Iterable[str]], canonical: Callable[[str], str] = str
     ) -> TokenMatrix:
         return tabulate(map(extract, self._mentions), canonical)
+
+    def _of_affiliations(
+        self, extract: Callable[[Mention], Iterable[str]], canonical: Callable[[str], str] = str
+    ) -> TokenMatrix:
+        """For what depends on the affiliations alone, which many mentions share."""
+        examples, example_of = self._by_affiliations
+        matrix, vocabulary = tabulate(map(extract, examples), canonical)
+        return TokenMatrix(matrix[example_of], vocabulary)
+
+    @cached_property
+    def _by_affiliations(self) -> tuple[list[Mention], Ints]:
+        seen: dict[object, tuple[int, Mention]] = {}
+        keys = ((mention, (mention.author.affiliations, mention.work.organizations)) for mention in self._mentions)
+        numbers = [seen.setdefault(key, (len(seen), mention))[0] for mention, key in keys]
+        return [mention for _, mention in seen.values()], np.array(numbers)
 
     def _weighed(self, table: str, tokens: TokenMatrix) -> Field:
         return self._field(tokens, self.statistics.rarities(table, tokens.vocabulary))

@@ -4,7 +4,7 @@ import re
 import string
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from itertools import chain, count
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +14,10 @@ from scipy import sparse
 from disambig.arrays import Sparse
 
 STEM_LETTERS = 7
-_PUNCTUATION = str.maketrans(dict.fromkeys(string.punctuation, " "))
+# Bytes translate several times as fast as text.
+_LOWER_WORDS = bytes.maketrans(
+    (string.ascii_uppercase + string.punctuation).encode(), string.ascii_lowercase.encode() + b" " * len(string.punctuation)
+)
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 _UNSPACED = re.compile(r"[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7a3]+")
 
@@ -32,7 +35,7 @@ def words(text: str) -> list[str]:
     if not text.isascii():
         pairs = [run[start : start + 2] for run in _UNSPACED.findall(text) for start in range(max(len(run) - 1, 1))]
         text = _NOT_ASCII.sub(lambda run: anyascii(run[0]), _UNSPACED.sub(" ", text))
-    return text.lower().translate(_PUNCTUATION).split() + pairs
+    return text.encode().translate(_LOWER_WORDS).decode().split() + pairs
 
 
 def stem(word: str) -> str:
@@ -50,14 +53,18 @@ def phrase(text: str) -> str:
 def tabulate(items: Iterable[Iterable[str]], canonical: Callable[[str], str] = str) -> TokenMatrix:
     """`canonical` is called once for each distinct token, and drops those that it makes empty."""
     numbers: dict[str, int] = defaultdict(count().__next__)
-    rows = [list(map(numbers.__getitem__, tokens)) for tokens in items]
+    found: list[int] = []
+    ends = [0]
+    for tokens in items:
+        found += map(numbers.__getitem__, tokens)
+        ends.append(len(found))
     forms = [canonical(token) for token in numbers]
     vocabulary = sorted({"", *forms})
     column_of = {form: column for column, form in enumerate(vocabulary, -1)}
-    columns = np.array([column_of[form] for form in forms], np.int32)[np.fromiter(chain.from_iterable(rows), np.int32)]
-    row_of = np.repeat(np.arange(len(rows), dtype=np.int32), [len(row) for row in rows])
+    columns = np.array([column_of[form] for form in forms], np.int32)[np.fromiter(found, np.int32, len(found))]
+    row_of = np.repeat(np.arange(len(ends) - 1, dtype=np.int32), np.diff(ends))
     kept = columns >= 0
     entries = np.ones(np.count_nonzero(kept), np.float32), (row_of[kept], columns[kept])
-    matrix = sparse.csr_array(entries, shape=(len(rows), len(vocabulary) - 1))
+    matrix = sparse.csr_array(entries, shape=(len(ends) - 1, len(vocabulary) - 1))
     matrix.data[:] = 1
     return TokenMatrix(matrix, vocabulary[1:])

@@ -27,6 +27,8 @@ def main() -> None:
     except OSError as error:
         complain(f"{error.filename}: {error.strerror}" if error.filename else str(error))
         sys.exit(1)
+    finally:
+        gc.freeze()  # Spares the exit a last search of the caches for garbage.
 
 
 def _prepare_process() -> None:
@@ -34,7 +36,7 @@ def _prepare_process() -> None:
     for library in ("OMP", "OPENBLAS", "MKL"):
         os.environ.setdefault(f"{library}_NUM_THREADS", "1")
     # Records make millions of objects and no cycles; frequent collections would only cost time.
-    gc.set_threshold(200_000, 50, 100)
+    gc.set_threshold(3_000_000, 10, 10)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")

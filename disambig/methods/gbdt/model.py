@@ -4,13 +4,13 @@ from pathlib import Path
 from typing import Self
 
 import numpy as np
-from lightgbm import Booster
 from scipy.special import expit
 
 from disambig.arrays import Flags, Floats, paired_dots
 from disambig.errors import DisambigError
 from disambig.features.pairs import PairMeasures
 from disambig.methods.gbdt.features import feature_matrix, features_of
+from disambig.methods.gbdt.forest import Forest
 
 _FILE = "pairs.txt"
 _LONGEST_PAUSE = 30
@@ -48,38 +48,38 @@ def _most_for_name_alone(pairs: PairMeasures) -> Floats:
 
 
 class PairModel:
-    def __init__(self, booster: Booster) -> None:
-        self._booster = booster
-        self._feature_names = booster.feature_name()
+    def __init__(self, text: str) -> None:
+        """`text` is a model as LightGBM saves it."""
+        self._text = text
+        self._forest = Forest(text)
 
     @classmethod
     def load(cls, folder: Path) -> Self:
-        return cls(Booster(model_str=(folder / _FILE).read_text(encoding="ascii")))
+        return cls((folder / _FILE).read_text(encoding="ascii"))
 
     def save(self, folder: Path) -> None:
-        (folder / _FILE).write_text(self._booster.model_to_string(), encoding="ascii", newline="\n")
+        (folder / _FILE).write_text(self._text, encoding="ascii", newline="\n")
 
     def probability(self, pairs: PairMeasures) -> Floats:
         """That each pair is one person."""
-        log_odds = np.minimum(self._log_odds(pairs), _most_for_name_alone(pairs))
+        log_odds = np.minimum(self._forest.log_odds(self._matrix(pairs)), _most_for_name_alone(pairs))
         probability: Floats = expit(log_odds + sum(set_evidence(pairs).values())) * pairs.allowed
         return probability
 
     def contributions(self, pairs: PairMeasures) -> dict[str, Floats]:
         """What each aspect adds to the log-odds, from the trees' SHAP values."""
-        by_feature = np.asarray(self._booster.predict(self._matrix(pairs), pred_contrib=True, num_threads=1))
+        from lightgbm import Booster
+
+        by_feature = np.asarray(Booster(model_str=self._text).predict(self._matrix(pairs), pred_contrib=True, num_threads=1))
         by_aspect = set_evidence(pairs)
         by_aspect["name"] = np.minimum(_most_for_name_alone(pairs) - by_feature.sum(axis=1), 0)
-        for name, values in zip(self._feature_names, by_feature.T, strict=False):
+        for name, values in zip(self._forest.feature_names, by_feature.T, strict=False):
             aspect = name.partition(".")[0]
             by_aspect[aspect] = by_aspect.get(aspect, 0) + values
         return by_aspect
 
-    def _log_odds(self, pairs: PairMeasures) -> Floats:
-        return np.asarray(self._booster.predict(self._matrix(pairs), raw_score=True, num_threads=1))
-
     def _matrix(self, pairs: PairMeasures) -> Floats:
         features = features_of(pairs)
-        if [feature.name for feature in features] != self._feature_names:
+        if [feature.name for feature in features] != self._forest.feature_names:
             raise DisambigError("its model was trained by another version; train it again, or delete its folder")
         return feature_matrix(features)

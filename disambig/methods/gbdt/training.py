@@ -68,7 +68,7 @@ class Trainer:
             "min_data_in_leaf": int(np.clip(len(same) // 1000, 10, 400)),
         }
         data = lightgbm.Dataset(features, same, weight=weight / weight.mean(), feature_name=list(self._directions))
-        return PairModel(lightgbm.train(parameters, data, trees))
+        return PairModel(lightgbm.train(parameters, data, trees).model_to_string())
 
     def cross_validate(self) -> list[Outcome]:
         """Clusters each example's blocks with a model that has seen no pair of them."""
