@@ -64,3 +64,8 @@ def paired_dots(vectors: Floats, a: Ints, b: Ints, at_once: int = 512) -> Floats
     """Rows `a[i]` times rows `b[i]`, a few at a time so that the copies stay in the processor's cache."""
     parts = [row_dots(vectors[a[i : i + at_once]], vectors[b[i : i + at_once]]) for i in range(0, len(a), at_once)]
     return np.concatenate(parts) if parts else np.zeros(0, vectors.dtype)
+
+
+def probability_of(log_odds: Floats) -> Floats:
+    probability: Floats = 0.5 + 0.5 * np.tanh(log_odds / 2)
+    return probability

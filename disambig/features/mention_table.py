@@ -41,12 +41,13 @@ class MentionTable:
         fields: list[Field] = [getattr(batch.fields, name) for name in TOKEN_FIELDS]
         whole = sparse.hstack([field.matrix for field in fields], "csr")
         weights = np.concatenate([field.weights for field in fields])
-        field_of = np.repeat(np.arange(len(fields)), [len(field.weights) for field in fields])
+        field_of = np.repeat(np.arange(len(fields), dtype=np.int32), [len(field.weights) for field in fields])
         # A token that one mention alone has can match nothing, and counts only in its row's totals.
         holders = np.bincount(whole.indices, minlength=len(weights))
         shared = np.flatnonzero(holders > 1)
         self.tokens: Sparse = whole[:, shared]
         self.weights: Floats = weights[shared]
+        self.odds: Floats = 10**self.weights
         self.field_of: Ints = field_of[shared]
         self.holders: Floats = holders[shared].astype(np.float32)
         self.mass = sum_by_field(whole, field_of, weights)
@@ -88,8 +89,9 @@ class NameTable:
 
 def sum_by_field(tokens: Sparse, field_of: Ints, values: Floats) -> Floats:
     """Rows by fields: the sum of `values` over the row's tokens."""
-    columns = sparse.csr_array((values, field_of, np.arange(len(values) + 1)), shape=(len(values), len(TOKEN_FIELDS)))
-    sums: Floats = (tokens @ columns).toarray()
+    # Making a sparse matrix dense adds up the entries that fall into one cell.
+    entries = tokens.data * values[tokens.indices], field_of[tokens.indices], tokens.indptr
+    sums: Floats = sparse.csr_array(entries, shape=(tokens.shape[0], len(TOKEN_FIELDS))).toarray()
     return sums
 
 

@@ -45,10 +45,9 @@ def nearest_pairs(groups: Groups, count: int) -> Pairs:
     by_name = np.lexsort((-groups.size, groups.main_form)).astype(np.int32)
     found = _by_tokens(groups, by_name), _by_name_order(groups, by_name), _with_largest_namesakes(groups, by_name)
     a, b, closeness = map(np.concatenate, zip(*found, strict=True))
-    summed = sparse.csr_array((closeness, (np.minimum(a, b), np.maximum(a, b))), shape=(len(groups),) * 2)
-    a, b = row_numbers(summed), summed.indices
+    a, b, closeness = _summed(np.minimum(a, b), np.maximum(a, b), closeness, len(groups))
     closeness = (
-        summed.data
+        closeness
         + TOPIC_WEIGHT * paired_dots(groups.topics, a, b)
         + GRADE_WEIGHT * _grades(groups, a, b)
         + SIZE_WEIGHT * np.log(groups.size[a] * groups.size[b])
@@ -60,6 +59,14 @@ def nearest_pairs(groups: Groups, count: int) -> Pairs:
 def smaller_first(groups: Groups, a: Ints, b: Ints) -> Pairs:
     swap = groups.size[a] > groups.size[b]
     return np.where(swap, b, a), np.where(swap, a, b)
+
+
+def _summed(a: Ints, b: Ints, closeness: Floats, size: int) -> _Candidates:
+    """Each pair once. The way through columns and then rows sorts by counting, which is faster than comparing."""
+    by_pair = sparse.csr_array((closeness, b, np.arange(len(a) + 1, dtype=np.int32)), shape=(len(a), size)).tocsc()
+    matrix = sparse.csc_array((by_pair.data, a[by_pair.indices], by_pair.indptr), shape=(size, size)).tocsr()
+    matrix.sum_duplicates()
+    return _Candidates(row_numbers(matrix), matrix.indices, matrix.data)
 
 
 def _by_tokens(groups: Groups, by_name: Ints) -> _Candidates:

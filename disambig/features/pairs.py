@@ -159,7 +159,7 @@ class PairMeasures:
 
     @cached_property
     def _strongest(self) -> Floats:
-        return np.log10(1 + self._sum(10**self._weight))
+        return np.log10(1 + self._sum(self.groups.table.odds[self._token]))
 
     @cached_property
     def _surpluses(self) -> Floats:
@@ -173,5 +173,10 @@ class PairMeasures:
         return self._sum(self._weight * others) / or_nan(self._overlaps)
 
     def _sum(self, values: Floats) -> Floats:
-        sums = np.bincount(self._cell, values, self._norms.size).astype(np.float32).reshape(self._norms.shape)
-        return sums + 0 * self._norms
+        sums: Floats = np.bincount(self._cell, values, self._norms.size).astype(np.float32).reshape(self._norms.shape)
+        sums += self._zero_or_nan
+        return sums
+
+    @cached_property
+    def _zero_or_nan(self) -> Floats:
+        return 0 * self._norms

@@ -11,12 +11,13 @@ import numpy as np
 from anyascii import anyascii
 from scipy import sparse
 
-from disambig.arrays import Sparse
+from disambig.arrays import Sparse, starts_of_runs
 
 STEM_LETTERS = 7
 # Bytes translate several times as fast as text.
 _LOWER_WORDS = bytes.maketrans(
-    (string.ascii_uppercase + string.punctuation).encode(), string.ascii_lowercase.encode() + b" " * len(string.punctuation)
+    (string.ascii_uppercase + string.punctuation).encode(),
+    string.ascii_lowercase.encode() + b" " * len(string.punctuation),
 )
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 _UNSPACED = re.compile(r"[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7a3]+")
@@ -62,9 +63,11 @@ def tabulate(items: Iterable[Iterable[str]], canonical: Callable[[str], str] = s
     vocabulary = sorted({"", *forms})
     column_of = {form: column for column, form in enumerate(vocabulary, -1)}
     columns = np.array([column_of[form] for form in forms], np.int32)[np.fromiter(found, np.int32, len(found))]
-    row_of = np.repeat(np.arange(len(ends) - 1, dtype=np.int32), np.diff(ends))
+    row_of = np.repeat(np.arange(len(ends) - 1), np.diff(ends))
     kept = columns >= 0
-    entries = np.ones(np.count_nonzero(kept), np.float32), (row_of[kept], columns[kept])
+    cells = np.sort(row_of[kept] << 32 | columns[kept])
+    cells = cells[starts_of_runs(cells)]
+    row_starts = np.searchsorted(cells, np.arange(len(ends)) << 32).astype(np.int32)
+    entries = np.ones(len(cells), np.float32), (cells & 0xFFFFFFFF).astype(np.int32), row_starts
     matrix = sparse.csr_array(entries, shape=(len(ends) - 1, len(vocabulary) - 1))
-    matrix.data[:] = 1
     return TokenMatrix(matrix, vocabulary[1:])

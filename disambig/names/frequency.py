@@ -2,11 +2,11 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from math import log10
 from pathlib import Path
 
-from disambig.names.lexicon import rows
+from disambig.names.lexicon import CACHE_SIZE, rows
 from disambig.names.name import Name
 from disambig.names.parsing import parse_name
 from disambig.names.surnames import KNOWN_SHARES
@@ -30,6 +30,7 @@ def family_rarity(name: Name) -> float:
     return _surname_rarity(name.key.partition(" ")[0])
 
 
+@lru_cache(maxsize=CACHE_SIZE)
 def key_rarity(key: str) -> float:
     """The same for a `key` or a `full_key`, which many spellings share."""
     surname, _, given = key.partition(" ")

@@ -37,6 +37,8 @@ def _prepare_process() -> None:
         os.environ.setdefault(f"{library}_NUM_THREADS", "1")
     # Records make millions of objects and no cycles; frequent collections would only cost time.
     gc.set_threshold(3_000_000, 10, 10)
+    # Freeing one large block makes glibc keep smaller ones for reuse, instead of mapping fresh pages for each array.
+    bytes(31 << 20)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")

@@ -10,9 +10,8 @@ from typing import NamedTuple, Self
 
 import msgspec
 import numpy as np
-from scipy.special import expit, logit
 
-from disambig.arrays import Flags, Floats, Ints
+from disambig.arrays import Flags, Floats, Ints, probability_of
 from disambig.methods.gbdt.rounds import Round
 
 _FILE = "confidence.json"
@@ -65,10 +64,10 @@ class Calibration(msgspec.Struct):
         (folder / _FILE).write_bytes(msgspec.json.encode(self) + b"\n")
 
     def confidence(self, signs: Floats) -> Floats:
-        probability: Floats = expit((signs * self.weights).sum(axis=1))
-        return probability
+        return probability_of((signs * self.weights).sum(axis=1))
 
 
 def _odds(probability: Floats) -> Floats:
-    log_odds: Floats = logit(np.clip(probability, 1e-3, 1 - 1e-4))
+    bounded = np.clip(probability, 1e-3, 1 - 1e-4)
+    log_odds: Floats = np.log(bounded / (1 - bounded))
     return log_odds

@@ -13,7 +13,7 @@ _DEFAULT_LEFT, _MISSING_IS_NAN = 0b10, 0b1000
 
 
 class Forest:
-    """Numerical splits only. Each tree has `width` slots for splits and as many for leaves; unused ones are not reached."""
+    """Numerical splits only. All trees have as many slots for splits and leaves; unused ones are never reached."""
 
     def __init__(self, text: str) -> None:
         header, *trees = (
@@ -27,14 +27,14 @@ class Forest:
         def column(name: str) -> Floats:
             return np.array([(tree[name].split() + ["0"] * width)[:width] for tree in trees], np.float64).ravel()
 
-        self._values = column("leaf_value")
-        self._slots = len(self._values)
-        self._first_slots = np.arange(0, self._slots, width)
+        self._values = column("leaf_value").reshape(len(trees), width)
+        self._slots = self._values.size
+        first_slots = np.arange(0, self._slots, width)
         has_splits = np.array([int(tree["num_leaves"]) > 1 for tree in trees])
-        self._roots = self._first_slots + self._slots * ~has_splits
+        self._roots = first_slots + self._slots * ~has_splits
         # A child is a split's slot, or a leaf's slot after all those of the splits.
         self._left, self._right = (
-            np.repeat(self._first_slots, width) + np.where(child < 0, self._slots + ~child, child)
+            np.repeat(first_slots, width) + np.where(child < 0, self._slots + ~child, child)
             for child in (column("left_child").astype(int), column("right_child").astype(int))
         )
         self._levels = []
@@ -47,7 +47,9 @@ class Forest:
 
     def log_odds(self, features: Floats) -> Floats:
         """`features` is rows by features, in single precision."""
-        chunks = [self._sum(features[start : start + ROWS_AT_ONCE].T) for start in range(0, len(features), ROWS_AT_ONCE)]
+        chunks = [
+            self._sum(features[start : start + ROWS_AT_ONCE].T) for start in range(0, len(features), ROWS_AT_ONCE)
+        ]
         return np.concatenate(chunks) if chunks else np.zeros(0)
 
     def _index_tests(self, feature: Ints, threshold: Floats, kind: Ints) -> None:
@@ -83,5 +85,7 @@ class Forest:
             number += number
             number += np.unpackbits(np.bitwise_or.reduce(upper, axis=1).view(np.uint8), axis=1)
             leaves = lower | upper
-        sums: Floats = self._values.take(number + self._first_slots[:, None]).sum(axis=0)
+        sums = np.zeros(columns.shape[1])
+        for values, reached_leaf in zip(self._values, number, strict=True):
+            sums += values.take(reached_leaf)
         return sums[:rows]

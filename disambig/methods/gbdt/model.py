@@ -4,9 +4,8 @@ from pathlib import Path
 from typing import Self
 
 import numpy as np
-from scipy.special import expit
 
-from disambig.arrays import Flags, Floats, paired_dots
+from disambig.arrays import Flags, Floats, paired_dots, probability_of
 from disambig.errors import DisambigError
 from disambig.features.pairs import PairMeasures
 from disambig.methods.gbdt.features import feature_matrix, features_of
@@ -63,14 +62,16 @@ class PairModel:
     def probability(self, pairs: PairMeasures) -> Floats:
         """That each pair is one person."""
         log_odds = np.minimum(self._forest.log_odds(self._matrix(pairs)), _most_for_name_alone(pairs))
-        probability: Floats = expit(log_odds + sum(set_evidence(pairs).values())) * pairs.allowed
+        probability: Floats = probability_of(log_odds + sum(set_evidence(pairs).values())) * pairs.allowed
         return probability
 
     def contributions(self, pairs: PairMeasures) -> dict[str, Floats]:
         """What each aspect adds to the log-odds, from the trees' SHAP values."""
         from lightgbm import Booster
 
-        by_feature = np.asarray(Booster(model_str=self._text).predict(self._matrix(pairs), pred_contrib=True, num_threads=1))
+        by_feature = np.asarray(
+            Booster(model_str=self._text).predict(self._matrix(pairs), pred_contrib=True, num_threads=1)
+        )
         by_aspect = set_evidence(pairs)
         by_aspect["name"] = np.minimum(_most_for_name_alone(pairs) - by_feature.sum(axis=1), 0)
         for name, values in zip(self._forest.feature_names, by_feature.T, strict=False):
