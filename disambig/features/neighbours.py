@@ -44,10 +44,10 @@ def nearest_pairs(groups: Groups, count: int) -> Pairs:
     """Each group with up to `count` others whose names allow it. A pair comes once, its smaller group first."""
     by_name = np.lexsort((-groups.size, groups.main_form)).astype(np.int32)
     found = _by_tokens(groups, by_name), _by_name_order(groups, by_name), _with_largest_namesakes(groups, by_name)
-    a, b, closeness = map(np.concatenate, zip(*found, strict=True))
-    a, b, closeness = _summed(np.minimum(a, b), np.maximum(a, b), closeness, len(groups))
+    one, other, parts = map(np.concatenate, zip(*found, strict=True))
+    a, b, by_tokens = _summed(np.minimum(one, other), np.maximum(one, other), parts, len(groups))
     closeness = (
-        closeness
+        by_tokens
         + TOPIC_WEIGHT * paired_dots(groups.topics, a, b)
         + GRADE_WEIGHT * _grades(groups, a, b)
         + SIZE_WEIGHT * np.log(groups.size[a] * groups.size[b])

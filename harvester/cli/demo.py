@@ -1,6 +1,9 @@
 """The command that shows the whole way on the bundled example."""
 
 import shlex
+import shutil
+import sys
+from pathlib import Path
 
 import harvester
 from harvester import demo as example
@@ -29,7 +32,10 @@ def demo() -> None:
         _step(f"3. One person joined across sources: harvester show {namesakes[0].id}")
         print_profile(store.profile(namesakes[0].id))
     _step("Look around:")
-    print(f"harvester --db {shlex.quote(str(path))} authors")
+    command = (
+        "harvester" if shutil.which("harvester") else shlex.quote(str(Path(sys.executable).with_name("harvester")))
+    )
+    print(f"{command} --db {shlex.quote(str(path))} authors")
 
 
 def _step(title: str) -> None:
