@@ -1,5 +1,6 @@
 """Finds each group's likeliest partners, in time that grows about linearly with the block."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -44,8 +45,7 @@ def nearest_pairs(groups: Groups, count: int) -> Pairs:
     """Each group with up to `count` others whose names allow it. A pair comes once, its smaller group first."""
     by_name = np.lexsort((-groups.size, groups.main_form)).astype(np.int32)
     found = _by_tokens(groups, by_name), _by_name_order(groups, by_name), _with_largest_namesakes(groups, by_name)
-    one, other, parts = map(np.concatenate, zip(*found, strict=True))
-    a, b, by_tokens = _summed(np.minimum(one, other), np.maximum(one, other), parts, len(groups))
+    a, b, by_tokens = _summed(found, len(groups))
     closeness = (
         by_tokens
         + TOPIC_WEIGHT * paired_dots(groups.topics, a, b)
@@ -61,8 +61,10 @@ def smaller_first(groups: Groups, a: Ints, b: Ints) -> Pairs:
     return np.where(swap, b, a), np.where(swap, a, b)
 
 
-def _summed(a: Ints, b: Ints, closeness: Floats, size: int) -> _Candidates:
+def _summed(found: Sequence[_Candidates], size: int) -> _Candidates:
     """Each pair once. The way through columns and then rows sorts by counting, which is faster than comparing."""
+    one, other, closeness = map(np.concatenate, zip(*found, strict=True))
+    a, b = np.minimum(one, other), np.maximum(one, other)
     by_pair = sparse.csr_array((closeness, b, np.arange(len(a) + 1, dtype=np.int32)), shape=(len(a), size)).tocsc()
     matrix = sparse.csc_array((by_pair.data, a[by_pair.indices], by_pair.indptr), shape=(size, size)).tocsr()
     matrix.sum_duplicates()
