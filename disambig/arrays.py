@@ -1,5 +1,6 @@
 """Array types, and the few index tricks that stand in for loops over pairs."""
 
+from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -16,6 +17,12 @@ def renumber(labels: Ints) -> Ints:
     """The same grouping, numbered 0, 1, 2... in order of first appearance."""
     _, first, inverse = np.unique(labels, return_index=True, return_inverse=True)
     return np.argsort(np.argsort(first))[inverse]
+
+
+def numbered(values: Sequence[str]) -> Ints:
+    """Equal values get equal numbers, from 0 in sorted order."""
+    numbers = {value: number for number, value in enumerate(sorted(set(values)))}
+    return np.array([numbers[value] for value in values], np.int64)
 
 
 def starts_of_runs(keys: Ints) -> Ints:

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from disambig.arrays import Floats, Ints, Sparse, membership, unit_rows
+from disambig.arrays import Floats, Ints, Sparse, membership, numbered, unit_rows
 from disambig.batch import Batch
 from disambig.features.fields import Field
 from disambig.features.name_forms import Form
@@ -80,9 +80,9 @@ class NameTable:
         self.east_asian = np.array([is_east_asian(form.native) for form in forms], np.float32)
         self.native = np.array([bool(form.native.native) for form in forms])
         self.full = np.array([bool(form.latin.full_key) for form in forms])
-        self.spelling = _numbered([_spelling(form) for form in forms])
+        self.spelling = numbered([_spelling(form) for form in forms])
         self.compatible: Sparse = batch.names.compatible(Agreement.DOUBTFUL + 1)
-        full_names = membership(_numbered([f"{form.latin.full_key} {form.latin.initials}" for form in forms]))
+        full_names = membership(numbered([f"{form.latin.full_key} {form.latin.initials}" for form in forms]))
         self.rivals: Floats = np.diff((self.compatible @ full_names.T.tocsr()).indptr).astype(np.float32)
         """How many different names in the block it could stand for."""
 
@@ -118,8 +118,3 @@ def _spelling(form: Form) -> str:
     """How the person writes the name, hyphens and all, apart from the order and case that a site imposes."""
     name = form.latin
     return f"{' '.join(name.written.family)}, {' '.join(name.written.given)}"
-
-
-def _numbered(values: list[str]) -> Ints:
-    numbers: dict[str, int] = {}
-    return np.array([numbers.setdefault(value, len(numbers)) for value in values])

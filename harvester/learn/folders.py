@@ -1,11 +1,9 @@
 """Loads a folder of labelled data, whatever its layout, through the same normaliser as any other records."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from pathlib import Path
 
-import numpy as np
-
-from disambig.arrays import Ints
+from disambig.arrays import numbered
 from disambig.labelled import UNKNOWN, LabelledSet
 from harvester.bad_rows import BadRowLog
 from harvester.errors import InputError
@@ -33,10 +31,10 @@ def load_labelled(folder: Path, sources: Iterable[Source], normalizer: Normalize
     if not any(label.person for label in labels):
         raise InputError(f"{folder}: no mention is labelled with a person")
     mentions = mentions_by_record(records, normalizer)
-    people = _numbered([f"{label.block}\t{label.person}" for label in labels])
+    people = numbered([f"{label.block}\t{label.person}" for label in labels])
     people[[not label.person for label in labels]] = UNKNOWN
     name = "/".join(folder.resolve().parts[-2:])
-    return LabelledSet(name, [mentions[label.place] for label in labels], _numbered([x.block for x in labels]), people)
+    return LabelledSet(name, [mentions[label.place] for label in labels], numbered([x.block for x in labels]), people)
 
 
 def _read(folder: Path, sources: Iterable[Source]) -> Labelled:
@@ -61,8 +59,3 @@ def _read_native(records_path: Path, labels_path: Path, sources: Iterable[Source
     known = {(key, position) for key, record in records.items() for position in range(len(record.authors))}
     rows = BadRowLog(labels_path).sift(read_mention_table(labels_path, known, ["person"]))
     return list(records.values()), [Label(place, row.get("block", ""), row["person"]) for place, row in rows]
-
-
-def _numbered(values: Sequence[str]) -> Ints:
-    numbers = {value: number for number, value in enumerate(sorted(set(values)))}
-    return np.array([numbers[value] for value in values], np.int64)
