@@ -39,5 +39,5 @@ $(INSTALLED): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.12")'
 	$(PYTHON) -m venv .venv
 	@echo "Installing into .venv, which takes a minute or two..."
-	@$(BIN)/pip install --constraint constraints.txt --editable '.[dev]' >.venv/install.log 2>&1 || { cat .venv/install.log; exit 1; }
+	@$(BIN)/pip install --constraint constraints.txt --editable '.[dev,neural]' >.venv/install.log 2>&1 || { cat .venv/install.log; exit 1; }
 	@touch $@

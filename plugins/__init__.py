@@ -4,14 +4,11 @@ from collections.abc import Callable
 
 from harvester.sources import Source, hookimpl
 
-from .crossref import Crossref
-from .jsonl import JsonLines
-from .kci import Kci
-from .kci_excel import KciExcel
-from .openalex import OpenAlex
+from . import formats, korea, papers, patents, repositories
 
 
 @hookimpl
 def register_sources(register: Callable[[type[Source]], None]) -> None:
-    for source in (OpenAlex, Crossref, Kci, KciExcel, JsonLines):
-        register(source)
+    for group in (papers, korea, patents, repositories, formats):
+        for source in group.SOURCES:
+            register(source)

@@ -5,21 +5,24 @@ import pluggy
 from harvester.errors import SourceError
 from harvester.records import Author, Record
 from harvester.sources.contract import (
-    Ability,
     BadRow,
+    Deleted,
+    Fetch,
     Page,
-    Query,
     Reply,
     Request,
     Setting,
     Site,
     Source,
+    Token,
     missing_abilities,
     missing_settings,
     setting_variable,
 )
 from harvester.sources.files import InputFile, is_undecodable
 from harvester.sources.parsing import Element, json_keys, parse_items, parse_json, parse_xml, text_at, texts_at
+from harvester.sources.query import Ability, Query
+from harvester.sources.signals import CursorExpired, QuotaSpent, TemporaryError, TokenExpired
 from harvester.sources.tables import has_columns, table_rows
 
 hookimpl = pluggy.HookimplMarker("harvester")
@@ -28,10 +31,14 @@ __all__ = [
     "Ability",
     "Author",
     "BadRow",
+    "CursorExpired",
+    "Deleted",
     "Element",
+    "Fetch",
     "InputFile",
     "Page",
     "Query",
+    "QuotaSpent",
     "Record",
     "Reply",
     "Request",
@@ -39,6 +46,9 @@ __all__ = [
     "Site",
     "Source",
     "SourceError",
+    "TemporaryError",
+    "Token",
+    "TokenExpired",
     "has_columns",
     "hookimpl",
     "is_undecodable",

@@ -1,26 +1,13 @@
 """What a source plugin implements. A source builds requests and parses replies; it never retries, sleeps or stores."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import ClassVar, Literal
+from typing import ClassVar
 
 from harvester.records import Kind, Record
 from harvester.sources.files import InputFile
-
-Ability = Literal["words", "author", "years"]
-
-
-@dataclass(frozen=True)
-class Query:
-    """What to ask the sites for."""
-
-    words: str = ""
-    author: str = ""
-    from_year: int | None = None
-    to_year: int | None = None
-    limit: int | None = None
-    """The most records to take from each source."""
+from harvester.sources.query import Ability, Query
 
 
 @dataclass(frozen=True)
@@ -38,6 +25,8 @@ class Request:
     url: str
     params: Mapping[str, str | int] = field(default_factory=dict)
     headers: Mapping[str, str] = field(default_factory=dict)
+    body: bytes | None = None
+    """With a body, the request is a POST; give its `Content-Type` among the headers."""
 
 
 @dataclass(frozen=True)
@@ -49,6 +38,12 @@ class Reply:
     headers: Mapping[str, str] = field(default_factory=dict)
     cursor: str | None = None
     """The cursor that this page was asked with: None for the first page and for a saved reply."""
+    query: Query | None = None
+    """The query that this page was asked with: None for a saved reply."""
+
+
+Fetch = Callable[[Request], Reply]
+"""Sends a request at the site's pace, with retries, and returns the reply of any status."""
 
 
 @dataclass(frozen=True)
@@ -61,12 +56,28 @@ class BadRow:
 
 
 @dataclass(frozen=True)
+class Deleted:
+    """The site has withdrawn the record with this id."""
+
+    id: str
+
+
+@dataclass(frozen=True)
+class Token:
+    value: str
+    seconds: float
+    """How long it lasts."""
+
+
+@dataclass(frozen=True)
 class Page:
-    items: Sequence[Record | BadRow]
+    items: Sequence[Record | BadRow | Deleted]
     total: int | None = None
     """The number of hits, as the site states it."""
     next_cursor: str | None = None
     """Handed back to `Site.request`; None on the last page."""
+    passed_over: int = 0
+    """Hits that count towards `total` and are left out on purpose, such as a site's entries that are no works."""
 
 
 class Source(ABC):
@@ -95,10 +106,20 @@ class Site(Source):
     settings: ClassVar[tuple[Setting, ...]] = ()
     requests_per_second: float = 1.0
     """Read before each request, so an instance may change it when the site announces another pace."""
+    max_depth: ClassVar[int | None] = None
+    """The most hits that the site gives for one query. A larger result is split by date."""
+    calls_per_month: int | None = None
+    """A quota that the site cannot report. All requests are counted against it, across runs."""
+    obeys_robots: ClassVar[bool] = False
+    """Set for a source that reads pages made for people: each host's robots.txt is asked first."""
+    by_default: ClassVar[bool] = True
+    """Whether a harvest that names no source asks this one."""
 
     def __init__(self, values: Mapping[str, str] | None = None) -> None:
         self.values = {name: value.strip() for name, value in (values or {}).items()}
         self.url = self.values.get("url") or self.default_url
+        self.token = ""
+        """What `sign_in` gave, kept fresh for `request`."""
 
     @abstractmethod
     def request(self, query: Query, cursor: str | None) -> Request:
@@ -108,8 +129,29 @@ class Site(Source):
     def parse(self, reply: Reply) -> Page:
         """Read a reply of any status. Raises `SourceError` if it reports a failure."""
 
+    def parts(self, query: Query) -> Sequence[Query]:
+        """The queries that together answer this one, each paged on its own: one a collection, say, or a few DOIs."""
+        return [query]
+
+    def page(self, query: Query, cursor: str | None, fetch: Fetch) -> Page:
+        """One page. Override it where that takes several requests."""
+        return self.parse(fetch(self.request(query, cursor)))
+
+    def sign_in(self, fetch: Fetch) -> Token | None:
+        """A new token, if the site needs one. Asked for at first, when it runs out, and after `TokenExpired`."""
+        return None
+
+    def detail_request(self, record: Record) -> Request | None:
+        """A call that completes a record which the search gives only in part. Its reply is kept, and never repeated."""
+        return None
+
+    def with_detail(self, record: Record, reply: Reply) -> Record:
+        """The completed record. Raises `SourceError` if the reply reports a failure, and then it is not kept."""
+        return record
+
     def read(self, file: InputFile) -> Iterator[Record | BadRow]:
-        yield from self.parse(Reply(file.read_text().encode())).items
+        items = self.parse(Reply(file.read_text().encode())).items
+        yield from (item for item in items if not isinstance(item, Deleted))
 
 
 def setting_variable(site: Site | type[Site], name: str) -> str:
@@ -124,9 +166,6 @@ def missing_settings(site: Site) -> list[Setting]:
 
 def missing_abilities(site: Site, query: Query) -> list[str]:
     """What the query searches by and the site cannot."""
-    needs = {
-        "words": bool(query.words),
-        "author": bool(query.author),
-        "years": query.from_year is not None or query.to_year is not None,
-    }
-    return [ability for ability, needed in needs.items() if needed and ability not in site.abilities]
+    unmet = [need for need in query.needs() if need not in site.abilities]
+    has_kind = not query.kinds or set(query.kinds) & set(site.kinds)
+    return [*unmet, *([] if has_kind else [f"the kind {' or '.join(query.kinds)}"])]

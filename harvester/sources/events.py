@@ -1,6 +1,6 @@
 """What a running harvest tells its caller."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from harvester.records import Record
 from harvester.sources.contract import BadRow
@@ -15,6 +15,10 @@ class Fetched:
     bad_rows: list[BadRow]
     total: int | None
     """The number of hits as the site states it, whatever the limit."""
+    deleted: list[str] = field(default_factory=list)
+    """The ids of records that the site has withdrawn."""
+    checkpoint: str = ""
+    """Store it with the records. Given back as `resume`, it goes on after this page."""
 
 
 @dataclass(frozen=True)
@@ -28,3 +32,5 @@ class Outcome:
     failure: str = ""
     """Why the harvest was cut short; empty when it is complete."""
     warnings: tuple[str, ...] = ()
+    is_quota_spent: bool = False
+    """The failure will pass by itself: the same query should be resumed later."""

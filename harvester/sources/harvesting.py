@@ -9,10 +9,11 @@ from contextlib import suppress
 import httpx
 
 from harvester.sources.client import Client
-from harvester.sources.contract import Query, Site
+from harvester.sources.contract import Site
 from harvester.sources.events import Fetched, Outcome
 from harvester.sources.failures import describe, one_line
 from harvester.sources.paging import SiteHarvest
+from harvester.sources.query import Query
 
 _WAITING_PAGES = 4
 _POLL_SECONDS = 0.05

@@ -7,10 +7,11 @@ from harvester.errors import SourceError
 from harvester.records import Record
 from harvester.sources.checking import checked
 from harvester.sources.client import Client
-from harvester.sources.contract import BadRow, Page, Query, Site, missing_abilities, missing_settings, setting_variable
+from harvester.sources.contract import BadRow, Page, Site, missing_abilities, missing_settings, setting_variable
 from harvester.sources.events import Fetched, Outcome
 from harvester.sources.failures import describe, one_line
 from harvester.sources.parsing import MalformedError
+from harvester.sources.query import Query
 from harvester.sources.secrets import Secrets
 
 # A repeated cursor proves nothing: Crossref has sent the same one for every page. Only repeated records do.

@@ -2,7 +2,7 @@ import pytest
 
 from harvester import Settings
 from harvester.errors import UsageError
-from harvester_plugins.kci import Kci
+from harvester_plugins.korea.kci import Kci
 
 
 def test_arguments_beat_variables_and_variables_beat_the_file(tmp_path, monkeypatch):

@@ -4,7 +4,7 @@ import pytest
 
 from harvester.errors import InputError
 from harvester.sources import Author
-from harvester_plugins.kci import Kci
+from harvester_plugins.korea.kci import Kci
 from tests.harvester.sources.toy_site import harvest
 from tests.loopback import Answer, serve
 

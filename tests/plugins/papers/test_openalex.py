@@ -2,7 +2,7 @@ import pytest
 
 from harvester.errors import InputError
 from harvester.sources import Author, BadRow
-from harvester_plugins.openalex import OpenAlex
+from harvester_plugins.papers.openalex import OpenAlex
 from tests.harvester.sources.toy_site import harvest
 from tests.loopback import Answer, serve
 

@@ -1,7 +1,7 @@
 import pytest
 
 from harvester.sources import Author
-from harvester_plugins.crossref import Crossref
+from harvester_plugins.papers.crossref import Crossref
 from tests.harvester.sources.toy_site import harvest
 from tests.loopback import Answer, serve
 

@@ -1,0 +1,5 @@
+"""Repositories and article pages."""
+
+from harvester.sources import Source
+
+SOURCES: tuple[type[Source], ...] = ()
