@@ -83,9 +83,19 @@ class InputFile:
     def is_empty(self) -> bool:
         return not self.is_binary and len(self.head_bytes) < _HEAD_SIZE and not self.head.strip()
 
+    def chunks(self) -> Iterator[bytes]:
+        """The content piece by piece, decompressed but not decoded."""
+        try:
+            with self._open() as stream:
+                # Unlike read, read1 hands over what came before a cut.
+                while chunk := stream.read1(_HEAD_SIZE):
+                    yield chunk
+        except _READ_ERRORS as error:
+            raise FileError(self.path, _cause(error)) from error
+
     def read_bytes(self) -> bytes:
         """The whole content, decompressed but not decoded."""
-        return b"".join(self._chunks())
+        return b"".join(self.chunks())
 
     def read_text(self) -> str:
         return "\n".join(line for _, line in self.valid_lines())
@@ -116,18 +126,9 @@ class InputFile:
             stream.seek(0)
             yield gzip.GzipFile(fileobj=stream) if is_gzip else stream
 
-    def _chunks(self) -> Iterator[bytes]:
-        try:
-            with self._open() as stream:
-                # Unlike read, read1 hands over what came before a cut.
-                while chunk := stream.read1(_HEAD_SIZE):
-                    yield chunk
-        except _READ_ERRORS as error:
-            raise FileError(self.path, _cause(error)) from error
-
     def _readable_chunks(self) -> Iterator[bytes]:
         """Damage after the first chunk is left for `lines` to report, with its line."""
-        chunks = self._chunks()
+        chunks = self.chunks()
         yield next(chunks, b"")
         with suppress(FileError):
             yield from chunks
