@@ -1,13 +1,35 @@
 import os
+import runpy
+import subprocess
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+OFFLINE = Path(__file__).resolve().parent / "offline"
 
+runpy.run_path(str(OFFLINE / "sitecustomize.py"))
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def offline_subprocesses():
+    """Child processes get the guard against outside addresses too, even where a test gives its own PYTHONPATH."""
+    start = subprocess.Popen.__init__
+
+    def guarded(variables):
+        return os.pathsep.join(filter(None, [str(OFFLINE), variables.get("PYTHONPATH")]))
+
+    def start_guarded(self, *arguments, env=None, **options):
+        env = os.environ if env is None else env
+        start(self, *arguments, env={**env, "PYTHONPATH": guarded(env)}, **options)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("PYTHONPATH", guarded(os.environ))
+        patch.setattr(subprocess.Popen, "__init__", start_guarded)
+        yield
 
 
 @pytest.fixture(autouse=True)
