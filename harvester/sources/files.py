@@ -18,6 +18,8 @@ logger = logging.getLogger(__name__)
 _HEAD_SIZE = 256 * 1024
 _GZIP_MAGIC = b"\x1f\x8b"
 _READ_ERRORS = (OSError, EOFError, zlib.error)
+# Files that were joined end to end keep their byte-order marks, and Windows' `copy` adds a Ctrl-Z.
+_FILE_MARKS = "\ufeff\x1a"
 
 # No valid text holds a lone surrogate, so one can mark bad bytes and cost only their own line.
 _UNDECODABLE = "\udcff"
@@ -77,7 +79,12 @@ class InputFile:
         """The start of the text, for telling the format; empty for a binary file."""
         if self.is_binary:
             return ""
-        return self.head_bytes.decode(self.encoding, "replace").replace("\r\n", "\n").replace("\r", "\n")
+        text = self.head_bytes.decode(self.encoding, "replace").strip(_FILE_MARKS)
+        return text.replace("\r\n", "\n").replace("\r", "\n")
+
+    @property
+    def undecodable_cause(self) -> str:
+        return f"holds bytes that are not valid {self.encoding}"
 
     @property
     def is_empty(self) -> bool:
@@ -108,7 +115,7 @@ class InputFile:
         try:
             with self._open() as stream, io.TextIOWrapper(stream, self.encoding, _MARK_UNDECODABLE) as text:
                 for number, line in enumerate(text, 1):
-                    yield number, line.removesuffix("\n")
+                    yield number, line.removesuffix("\n").strip(_FILE_MARKS)
         except _READ_ERRORS as error:
             raise FileError(self.path, _cause(error), f"line {number + 1}") from error
 
@@ -116,7 +123,7 @@ class InputFile:
         """As `lines`, for formats that cannot skip a line: undecodable bytes are an error."""
         for number, line in self.lines():
             if is_undecodable(line):
-                raise FileError(self.path, f"holds bytes that are not valid {self.encoding}", f"line {number}")
+                raise FileError(self.path, self.undecodable_cause, f"line {number}")
             yield number, line
 
     @contextmanager

@@ -1,24 +1,29 @@
 """Reads tables as people save them: CSV with any common separator, or an Excel sheet."""
 
-import csv
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+import logging
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice, zip_longest
 from pathlib import Path
 
-from harvester.sources.files import FileError, InputFile
-from harvester.sources.sheets import is_spreadsheet, sheet_rows
+from harvester.sources.contract import BadRow
+from harvester.sources.delimited import delimited_rows
+from harvester.sources.files import FileError, InputFile, is_undecodable
+from harvester.sources.headers import Header, Rename, find_header, possible_headers
+from harvester.sources.sheets import is_spreadsheet, sheets
+from harvester.spreadsheet import unguard_cell
 
-Cells = tuple[int, list[str]]
+logger = logging.getLogger(__name__)
+
 Row = tuple[int, dict[str, str]]
+Refit = Callable[[list[str], list[str]], list[str]]
+"""Given the column names and a row's cells, mends a format's known way of shifting them."""
 
-_HEADER_SEARCH_ROWS = 30
-_SEPARATORS = ",;\t"
 # Never occurs in text, so a one-column file keeps its commas and semicolons even without quotes.
 _NO_SEPARATOR = "\x1f"
 
 
 def read_table(path: Path, required: Sequence[str]) -> Iterator[Row]:
-    """Each row's line number and its trimmed values by lower-cased header.
+    """Each row's line number and its trimmed values by lower-cased header. A broken row is an error.
 
     The header is the first row with all the required columns. Empty rows are left out, but `""` alone is a row.
     """
@@ -27,70 +32,94 @@ def read_table(path: Path, required: Sequence[str]) -> Iterator[Row]:
 
 def table_rows(file: InputFile, required: Sequence[str]) -> Iterator[Row]:
     """As `read_table`, for a file that is open."""
+    for row in _rows(file, required):
+        if isinstance(row, BadRow):
+            raise FileError(file.path, row.cause, row.where)
+        yield row
+
+
+def table_entries(
+    file: InputFile, required: Sequence[str], rename: Rename = str, refit: Refit | None = None
+) -> Iterator[Row | BadRow]:
+    """As `table_rows`, for tables of records: a broken row spares the others, and guarded cells lose their guard."""
+    for row in _rows(file, required, rename, refit):
+        if isinstance(row, BadRow):
+            yield row
+        elif any(row[1].values()):
+            yield row[0], {name: unguard_cell(cell) for name, cell in row[1].items()}
+
+
+def has_columns(file: InputFile, required: Sequence[str], rename: Rename = str) -> bool:
+    """Whether the file is a table with these columns."""
+    return not find_header(file, required, rename).missing(required)
+
+
+def _rows(
+    file: InputFile, required: Sequence[str], rename: Rename = str, refit: Refit | None = None
+) -> Iterator[Row | BadRow]:
+    header = find_header(file, required, rename)
+    _check_header(file, header, required)
+    _warn_of_other_sheets(file, header, required, rename)
+    for number, cells in _cells(file, header):
+        if cells is None:
+            yield BadRow(f"line {number}", "a quote is misplaced or never closed")
+        elif repeated := _repeated_header(header, cells, required, rename):
+            header = repeated
+        elif cells == [""] or _is_filled(cells):
+            cells = refit(header.names, cells) if refit else cells
+            fault = _fault(file, header, cells)
+            yield BadRow(f"line {number}", fault) if fault else (number, _by_name(header, cells))
+
+
+def _check_header(file: InputFile, header: Header, required: Sequence[str]) -> None:
     if file.is_empty:
         raise FileError(file.path, f"is empty; it needs a header with {_listed(required)}")
-    number, header, separator = _best_header(file, required)
-    _check_header(file, number, header, required)
-    if is_spreadsheet(file):
-        rows: Iterable[Cells] = (row for row in sheet_rows(file)[number:] if _is_filled(row[1]))
-    else:
-        rows = _csv_rows(file, number, separator if len(header) > 1 else _NO_SEPARATOR)
-    for number, cells in rows:
-        if _is_filled(cells[len(header) :]):
-            cause = f"has {len(cells)} values for {len(header)} columns; put quotes around values with {separator!r}"
-            raise FileError(file.path, cause, f"line {number}")
-        cells += [""] * (len(header) - len(cells))
-        yield number, {name: cell.strip() for name, cell in zip(header, cells, strict=False) if name}
-
-
-def has_columns(file: InputFile, required: Sequence[str]) -> bool:
-    """Whether the file is a table with these columns."""
-    return not _missing(_best_header(file, required)[1], required)
-
-
-def _best_header(file: InputFile, required: Sequence[str]) -> tuple[int, list[str], str]:
-    """The line, column names and separator of the first row that lacks the fewest required columns."""
-    candidates = [
-        (number, [cell.strip().lower() for cell in cells], separator)
-        for separator in _SEPARATORS
-        for number, cells in _top_rows(file, separator)
-        if _is_filled(cells)
-    ]
-    return min(candidates, key=lambda row: (len(_missing(row[1], required)), row[0], -len(row[1])), default=(1, [], ""))
-
-
-def _top_rows(file: InputFile, separator: str) -> Iterable[Cells]:
-    if is_spreadsheet(file):
-        return sheet_rows(file)[:_HEADER_SEARCH_ROWS] if separator == _SEPARATORS[0] else []
-    lines = (line[: csv.field_size_limit()] for line in file.head.split("\n")[:_HEADER_SEARCH_ROWS])
-    return enumerate((next(csv.reader([line], delimiter=separator, skipinitialspace=True)) for line in lines), 1)
-
-
-def _check_header(file: InputFile, number: int, header: list[str], required: Sequence[str]) -> None:
     if file.is_binary and not is_spreadsheet(file):
         raise FileError(file.path, "is a binary file, not a table")
-    if missing := _missing(header, required):
-        cause = f"no column {_listed(missing)}; the header has {_listed(header)[:200] or 'none'}"
-        raise FileError(file.path, cause, f"line {number}")
-    if repeated := [name for name in required if header.count(name.lower()) > 1]:
-        raise FileError(file.path, f"more than one column is named {_listed(repeated)}", f"line {number}")
+    if missing := header.missing(required):
+        cause = f"no column {_listed(missing)}; the header has {_listed(header.titles)[:200] or 'none'}"
+        raise FileError(file.path, cause, f"line {header.line}")
+    if repeated := [name for name in required if header.names.count(name.lower()) > 1]:
+        raise FileError(file.path, f"more than one column is named {_listed(repeated)}", f"line {header.line}")
 
 
-def _csv_rows(file: InputFile, header_line: int, separator: str) -> Iterator[Cells]:
-    lines = (line.rstrip(" ") + "\n" for _, line in islice(file.valid_lines(), header_line, None))
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
-    number = header_line + 1
-    try:
-        for cells in reader:
-            if cells == [""] or _is_filled(cells):
-                yield number, cells
-            number = header_line + reader.line_num + 1
-    except csv.Error as error:
-        raise FileError(file.path, f"a quote is misplaced or never closed ({error})", f"line {number}") from error
+def _warn_of_other_sheets(file: InputFile, header: Header, required: Sequence[str], rename: Rename) -> None:
+    tables = {other.sheet for other in possible_headers(file, rename) if not other.missing(required)}
+    if unread := sorted(tables - {header.sheet}):
+        logger.warning("%s: only the sheet %r is read; save %s on its own", file.path, header.sheet, _listed(unread))
 
 
-def _missing(header: Sequence[str], required: Sequence[str]) -> list[str]:
-    return [name for name in required if name.lower() not in header]
+def _cells(file: InputFile, header: Header) -> Iterator[tuple[int, list[str] | None]]:
+    if is_spreadsheet(file):
+        return (row for row in sheets(file)[header.sheet][header.line :] if _is_filled(row[1]))
+    separator = header.separator if len(header.names) > 1 else _NO_SEPARATOR
+    return delimited_rows(islice(file.lines(), header.line, None), separator, len(header.names))
+
+
+def _fault(file: InputFile, header: Header, cells: list[str]) -> str:
+    if any(map(is_undecodable, cells)):
+        return file.undecodable_cause
+    if _is_filled(cells[len(header.names) :]):
+        counts = f"has {len(cells)} values for {len(header.names)} columns"
+        return f"{counts}; put quotes around values with {header.separator!r}"
+    return ""
+
+
+def _repeated_header(header: Header, cells: list[str], required: Sequence[str], rename: Rename) -> Header | None:
+    """Exports that were joined end to end repeat their header, and not always with the same columns."""
+    if len(cells) < 2 or cells[0].strip().lower() != header.titles[0]:
+        return None
+    repeated = header.with_titles(cells, rename)
+    return None if repeated.missing(required) else repeated
+
+
+def _by_name(header: Header, cells: list[str]) -> dict[str, str]:
+    """Of columns with one name, the first that is filled counts."""
+    row: dict[str, str] = {}
+    for name, cell in zip_longest(header.names, cells, fillvalue=""):
+        if name and not row.get(name):
+            row[name] = cell.strip()
+    return row
 
 
 def _is_filled(cells: Sequence[str]) -> bool:

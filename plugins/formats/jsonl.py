@@ -1,7 +1,5 @@
 """The native record format, as JSON Lines. See docs/records.md."""
 
-import hashlib
-import json
 import re
 from collections.abc import Iterator
 from contextlib import suppress
@@ -20,6 +18,7 @@ from harvester.sources import (
     json_keys,
     parse_json,
 )
+from harvester.sources.content_ids import content_id
 
 Row = dict[str, Any]
 
@@ -41,10 +40,8 @@ class JsonLines(Source):
 
     def read(self, file: InputFile) -> Iterator[Record | BadRow]:
         for number, line in file.lines():
-            # Files that were joined end to end keep their byte-order marks.
-            line = line.lstrip("\ufeff")
             if is_undecodable(line):
-                yield BadRow(f"line {number}", f"holds bytes that are not valid {file.encoding}")
+                yield BadRow(f"line {number}", file.undecodable_cause)
             elif line.strip():
                 try:
                     yield _record(parse_json(line))
@@ -59,7 +56,7 @@ def _record(row: Any) -> Record:
     if record.year is not None and not 0 <= record.year <= 9999:
         raise ValueError(f"{record.year} is not a year")
     if not record.id.strip():
-        record.id = _content_id(row)
+        record.id = content_id({name: value for name, value in row.items() if name != "id"})
     return record
 
 
@@ -113,8 +110,3 @@ def _as_list(value: Any) -> list[Any]:
     if value in (None, ""):
         return []
     return value if isinstance(value, list) else [value]
-
-
-def _content_id(row: Row) -> str:
-    content = {name: value for name, value in row.items() if name != "id"}
-    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:20]

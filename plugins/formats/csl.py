@@ -1,0 +1,114 @@
+"""CSL-JSON: Zotero's array, or the single object that a DOI resolves to."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice, takewhile
+from typing import Any
+
+from harvester.records import Kind
+from harvester.sources import Author, BadRow, InputFile, Record, Source, is_undecodable, json_keys, parse_json
+from harvester.sources.json_objects import json_objects
+
+from .entries import read_entries
+from .fields import date_of, filled, linked_identifiers, noted_identifiers, split_keywords, year_in
+from .name_lists import is_organization
+
+_TELLING_KEYS = {"issued", "container-title", "citation-key"}
+_TELLING_TEXT = re.compile(
+    r'"(?:family|literal)"\s*:|"type"\s*:\s*"(?:article(?:-[a-z]+)?|paper-conference|chapter|book|thesis|report|patent)"'
+)
+_KEYS_OF_OTHER_FORMATS = {"authors", "authorships"}
+_SEARCHED_OBJECTS = 5
+_KINDS: dict[str, Kind] = {"patent": "patent", "report": "report"}
+_EXTRA_FIELDS = ("type", "subtitle", "publisher", "language", "volume", "issue", "page", "number")
+
+
+class CslJson(Source):
+    name = "csl-json"
+    description = "CSL-JSON, from Zotero, other reference managers and doi.org"
+    kinds = ("paper", "patent", "report")
+
+    def recognises(self, file: InputFile) -> bool:
+        if not file.head.lstrip().startswith(("[", "{")):
+            return False
+        objects = islice(json_objects(enumerate(file.head.split("\n"))), _SEARCHED_OBJECTS)
+        # The first object may be longer than the head.
+        texts = [found[1] for found in objects if not isinstance(found, BadRow)] or [file.head.lstrip("[ \t\n")]
+        return not any(json_keys(text) & _KEYS_OF_OTHER_FORMATS for text in texts) and any(map(_is_item, texts))
+
+    def read(self, file: InputFile) -> Iterator[Record | BadRow]:
+        def to_record(text: str) -> Record:
+            if is_undecodable(text):
+                raise ValueError(file.undecodable_cause)
+            return _record(parse_json(text))
+
+        return read_entries(json_objects(file.lines()), to_record)
+
+
+def _is_item(text: str) -> bool:
+    keys = json_keys(text)
+    return bool(keys & _TELLING_KEYS or {"DOI", "type"} <= keys or ("title" in keys and _TELLING_TEXT.search(text)))
+
+
+def _record(item: dict[str, Any]) -> Record:
+    kind = _KINDS.get(_text(item.get("type")), "paper")
+    title, *other_titles = [*_texts(item.get("title")), *_texts(item.get("original-title"))] or [""]
+    date = _date(item.get("issued"))
+    identifiers = linked_identifiers(_text(item.get("URL"))) | noted_identifiers(_text(item.get("note")))
+    # Zotero keeps a patent's application number as its call number.
+    application = _text(item.get("call-number")) if kind == "patent" else ""
+    return Record(
+        id="",
+        kind=kind,
+        title=title,
+        other_titles=other_titles,
+        abstract=_text(item.get("abstract")),
+        keywords=[*split_keywords(";".join(_texts(item.get("keyword")))), *_texts(item.get("subject"))],
+        venue=_text(item.get("container-title")) or _text(item.get("event-title") or item.get("event")),
+        year=year_in(date),
+        date=date_of(year_in(date), date),
+        doi=_text(item.get("DOI")),
+        identifiers=identifiers | filled(pmid=_text(item.get("PMID")), patent_application=application),
+        url=_text(item.get("URL")),
+        authors=[_author(author) for author in _list(item.get("author"))],
+        organizations=_texts(item.get("publisher")) if kind != "paper" else [],
+        retracted=any(_part(update, "type") == "retraction" for update in _list(item.get("updated-by"))),
+        extra=filled(**{name: _text(item.get(name)) for name in _EXTRA_FIELDS}),
+    )
+
+
+def _author(person: Any) -> Author:
+    if not isinstance(person, dict):
+        return Author(_text(person))
+    family = " ".join(_texts([person.get("non-dropping-particle"), person.get("family")]))
+    given = " ".join(_texts([person.get("given"), person.get("dropping-particle")]))
+    literal = _text(person.get("literal") or person.get("name"))
+    return Author(
+        name=", ".join(_texts([family, given, person.get("suffix")])) or literal,
+        affiliations=_texts([_part(place, "name") or place for place in _list(person.get("affiliation"))]),
+        orcid=_text(person.get("ORCID")),
+        # Reference managers also keep people as one literal name.
+        is_organization=not given and (is_organization(literal or family) or (not family and "name" in person)),
+    )
+
+
+def _date(issued: Any) -> str:
+    parts = _list(next(iter(_list(_part(issued, "date-parts"))), None))
+    written = _text(_part(issued, "raw") or _part(issued, "literal") or issued)
+    return "-".join(takewhile(bool, map(_text, parts))) or written
+
+
+def _part(value: Any, key: str) -> Any:
+    return value.get(key) if isinstance(value, dict) else None
+
+
+def _list(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [value] if value else []
+
+
+def _texts(value: Any) -> list[str]:
+    return [text for part in _list(value) if isinstance(part, str | int | float) and (text := str(part).strip())]
+
+
+def _text(value: Any) -> str:
+    return next(iter(_texts(value)), "")
