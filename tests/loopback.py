@@ -24,6 +24,8 @@ class Asked:
     headers: dict[str, str]
     """By lower-cased name."""
     time: float
+    method: str = "GET"
+    body: bytes = b""
 
 
 @dataclass(frozen=True)
@@ -58,12 +60,15 @@ class _Handler(BaseHTTPRequestHandler):
     def do_GET(self) -> None:
         url = urlsplit(self.path)
         headers = {name.lower(): value for name, value in self.headers.items()}
-        asked = Asked(self.path, url.path, dict(parse_qsl(url.query)), headers, time.monotonic())
+        body = self.rfile.read(int(headers.get("content-length", 0)))
+        asked = Asked(self.path, url.path, dict(parse_qsl(url.query)), headers, time.monotonic(), self.command, body)
         self.server.requests.append(asked)
         answer = self.server.respond(asked)
         if answer.drop != "before":
             with suppress(ConnectionError):
                 self._send(answer)
+
+    do_POST = do_GET
 
     def _send(self, answer: Answer) -> None:
         content = answer.content()

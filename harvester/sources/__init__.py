@@ -1,4 +1,4 @@
-"""The source contract: all that a plugin imports. See docs/sources.md."""
+"""The source contract: all that a plugin imports. See docs/source-contract.md."""
 
 import pluggy
 
@@ -22,7 +22,7 @@ from harvester.sources.contract import (
 from harvester.sources.files import InputFile, is_undecodable
 from harvester.sources.parsing import Element, json_keys, parse_items, parse_json, parse_xml, text_at, texts_at
 from harvester.sources.query import Ability, Query
-from harvester.sources.signals import CursorExpired, QuotaSpent, TemporaryError, TokenExpired
+from harvester.sources.signals import CursorExpired, KeyRefused, QuotaSpent, TemporaryError, TokenExpired
 from harvester.sources.tables import has_columns, table_rows
 
 hookimpl = pluggy.HookimplMarker("harvester")
@@ -36,6 +36,7 @@ __all__ = [
     "Element",
     "Fetch",
     "InputFile",
+    "KeyRefused",
     "Page",
     "Query",
     "QuotaSpent",

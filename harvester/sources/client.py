@@ -1,10 +1,14 @@
 """The one HTTP client of all sources: pace, retries, redirects, time-outs and size limits."""
 
+import os
 import socket
+import ssl
 import threading
 import time
+from collections.abc import Callable
 from contextlib import closing, suppress
 from importlib.metadata import version
+from pathlib import Path
 from typing import Any
 from weakref import WeakSet
 
@@ -15,23 +19,30 @@ from harvester.errors import SourceError, UsageError
 from harvester.sources.contract import Reply, Request, Site, setting_variable
 from harvester.sources.pacing import Pacer
 from harvester.sources.secrets import Secrets
+from harvester.sources.signals import QuotaSpent
 
+AGENT = "author-harvester"
+PASSING_STATUSES = (429, 500, 502, 503, 504)
 # Only the policy is taken from httpx-retries: its transport cannot be interrupted, nor retry in mid-body.
-RETRY = Retry(total=5, backoff_factor=0.25, backoff_jitter=0.5, status_forcelist=(429, 500, 502, 503, 504))
+RETRY = Retry(total=5, backoff_factor=0.25, backoff_jitter=0.5, status_forcelist=PASSING_STATUSES)
 TIMEOUT = httpx.Timeout(60, connect=10)
 MAX_RETRY_AFTER_SECONDS = 120
 MAX_REPLY_SECONDS = 300
 MAX_REPLY_BYTES = 64 * 1024 * 1024
 MAX_REDIRECTS = 5
+_UNTRUSTED = "CERTIFICATE_VERIFY_FAILED"
+
+Admit = Callable[[httpx.URL], float]
+"""Raises if a request must not go out, and else gives the least seconds between two requests to its host."""
 
 
 class Client:
     """Shared by the threads of one harvest. Setting `stop` ends every wait."""
 
     def __init__(self, stop: threading.Event, transport: httpx.BaseTransport | None = None) -> None:
-        headers = {"User-Agent": f"author-harvester/{version('author-harvester')}", "Accept-Encoding": "gzip"}
+        headers = {"User-Agent": f"{AGENT}/{version('author-harvester')}", "Accept-Encoding": "gzip"}
         try:
-            self._http = httpx.Client(headers=headers, timeout=TIMEOUT, transport=transport)
+            self._http = httpx.Client(headers=headers, timeout=TIMEOUT, transport=transport, verify=_trust())
         except (OSError, ValueError, ImportError, httpx.InvalidURL) as error:
             raise UsageError(f"a proxy or certificate variable of the environment is unusable: {error}") from None
         self._stop = stop
@@ -39,20 +50,25 @@ class Client:
         self._sockets: WeakSet[socket.socket] = WeakSet()
         self._sockets_lock = threading.Lock()
 
-    def fetch(self, site: Site, request: Request) -> Reply:
+    def fetch(self, site: Site, request: Request, admit: Admit = lambda _: 0.0) -> Reply:
         """The site's last reply, of any status. Raises `SourceError` if there is none."""
-        secrets = Secrets(site)
+        secrets, kind = Secrets(site), SourceError
         try:
             with secrets.kept_from_logs():
-                return self._fetch_with_retries(site, request)
+                return self._fetch_with_retries(site, request, admit)
         except (httpx.InvalidURL, httpx.UnsupportedProtocol):
             cause = f"the address is not a valid http or https URL; check {setting_variable(site, 'url')}"
         except httpx.HTTPError as error:
             cause = f"no usable reply from {httpx.URL(request.url).host} ({type(error).__name__}: {error})"
+            if _UNTRUSTED in cause:
+                cause += "; behind a proxy, set SSL_CERT_FILE to its certificate"
         except SourceError as error:
-            cause = str(error)
+            cause, kind = str(error), QuotaSpent if isinstance(error, QuotaSpent) else SourceError
         # Raised out here, the error has no context that holds the request and its key.
-        raise SourceError(secrets.scrub(cause))
+        raise kind(secrets.scrub(cause))
+
+    def back_off(self, attempt: int) -> None:
+        self._wait(RETRY.copy_with(attempts_made=attempt).backoff_strategy())
 
     def close(self) -> None:
         """Also wakes the threads that wait on a silent server, which closing a socket alone does not."""
@@ -62,12 +78,12 @@ class Client:
                     connection.shutdown(socket.SHUT_RDWR)
         self._http.close()
 
-    def _fetch_with_retries(self, site: Site, request: Request) -> Reply:
+    def _fetch_with_retries(self, site: Site, request: Request, admit: Admit) -> Reply:
         retry = RETRY
         while True:
             asked_wait = 0.0
             try:
-                reply = self._follow_redirects(site, request)
+                reply = self._follow_redirects(site, request, admit)
             except httpx.HTTPError as error:
                 if retry.is_exhausted() or not _may_pass(error):
                     raise
@@ -78,11 +94,14 @@ class Client:
             retry = retry.increment()
             self._wait(asked_wait or retry.backoff_strategy())
 
-    def _follow_redirects(self, site: Site, request: Request) -> Reply:
-        url = httpx.URL(request.url).copy_merge_params(dict(request.params))
-        outgoing = self._http.build_request("GET", url, headers=request.headers, extensions={"trace": self._trace})
+    def _follow_redirects(self, site: Site, request: Request, admit: Admit) -> Reply:
+        url, method = _address(request), "GET" if request.body is None else "POST"
+        outgoing = self._http.build_request(
+            method, url, content=request.body, headers=request.headers, extensions={"trace": self._trace}
+        )
         for _ in range(MAX_REDIRECTS + 1):
-            self._wait_for_turn(site, outgoing.url)
+            self._wait(0)
+            self._wait_for_turn(site, outgoing.url, admit(outgoing.url))
             with closing(self._http.send(outgoing, stream=True)) as response:
                 if response.next_request is None:
                     return Reply(_read_body(response), response.status_code, response.headers)
@@ -94,8 +113,9 @@ class Client:
                 )
         raise SourceError(f"the site redirects more than {MAX_REDIRECTS} times")
 
-    def _wait_for_turn(self, site: Site, url: httpx.URL) -> None:
-        while seconds := self._pacer.take_turn(url.netloc.decode(), site.requests_per_second):
+    def _wait_for_turn(self, site: Site, url: httpx.URL, delay: float) -> None:
+        pace = min(site.requests_per_second, 1 / delay) if delay else site.requests_per_second
+        while seconds := self._pacer.take_turn(url.netloc.decode(), pace):
             self._wait(seconds)
 
     def _wait(self, seconds: float) -> None:
@@ -108,8 +128,28 @@ class Client:
                 self._sockets.add(details["return_value"].get_extra_info("socket"))
 
 
+def _trust() -> ssl.SSLContext | bool:
+    """httpx itself reads SSL_CERT_FILE and SSL_CERT_DIR."""
+    bundle = os.environ.get("REQUESTS_CA_BUNDLE")
+    if not bundle or os.environ.get("SSL_CERT_FILE"):
+        return True
+    return (
+        ssl.create_default_context(capath=bundle)
+        if Path(bundle).is_dir()
+        else ssl.create_default_context(cafile=bundle)
+    )
+
+
+def _address(request: Request) -> httpx.URL:
+    url = httpx.URL(request.url)
+    if url.scheme not in ("http", "https") or not url.host:
+        raise httpx.InvalidURL(request.url)
+    # Merging respells the query, which a page's address may not survive.
+    return url.copy_merge_params(dict(request.params)) if request.params else url
+
+
 def _may_pass(error: httpx.HTTPError) -> bool:
-    return RETRY.is_retryable_exception(error) and "CERTIFICATE_VERIFY_FAILED" not in str(error)
+    return RETRY.is_retryable_exception(error) and _UNTRUSTED not in str(error)
 
 
 def _retry_after(reply: Reply) -> float:
@@ -119,7 +159,7 @@ def _retry_after(reply: Reply) -> float:
         return 0.0
     if seconds > MAX_RETRY_AFTER_SECONDS:
         wait = f"{seconds / 3600:.0f} hours" if seconds >= 7200 else f"{seconds / 60:.0f} minutes"
-        raise SourceError(f"HTTP {reply.status}: the site asks to wait {wait}, as when a quota is spent; try then")
+        raise QuotaSpent(f"HTTP {reply.status}: the site asks to wait {wait}, as when a quota is spent; try then")
     return seconds
 
 

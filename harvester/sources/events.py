@@ -27,6 +27,7 @@ class Outcome:
 
     source: str
     got: int
+    """With the records of the runs that this one resumes."""
     expected: int | None
     """The site's total or the limit, whichever is lower; None if the site stated no total."""
     failure: str = ""

@@ -3,35 +3,57 @@
 import queue
 import threading
 import time
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Mapping, Sequence
 from contextlib import suppress
+from datetime import date
+from types import MappingProxyType
+from typing import Any
 
 import httpx
 
+from harvester.sources.asking import query_for
 from harvester.sources.client import Client
 from harvester.sources.contract import Site
 from harvester.sources.events import Fetched, Outcome
 from harvester.sources.failures import describe, one_line
+from harvester.sources.ledger import Ledger
 from harvester.sources.paging import SiteHarvest
 from harvester.sources.query import Query
 
 _WAITING_PAGES = 4
 _POLL_SECONDS = 0.05
 _JOIN_SECONDS = 1.0
+_NOTHING: Mapping[str, Any] = MappingProxyType({})
 
 
 def harvest_pages(
-    sites: Sequence[Site], query: Query, *, transport: httpx.BaseTransport | None = None
+    sites: Sequence[Site],
+    query: Query,
+    *,
+    transport: httpx.BaseTransport | None = None,
+    ledger: Ledger | None = None,
+    resume: Mapping[str, str] = _NOTHING,
+    since: Mapping[str, date] = _NOTHING,
+    names: Mapping[str, str] = _NOTHING,
 ) -> Generator[Fetched | Outcome, None, None]:
-    """Pages as they arrive, and for each site one last `Outcome`. Closing the generator stops all sites."""
+    """Pages as they arrive, and for each site one last `Outcome`. Closing the generator stops all sites.
+
+    `resume` holds checkpoints and `since` days, both by source name. `names` holds institutions' names by ROR id.
+    """
     stop = threading.Event()
     client = Client(stop, transport)
     events: queue.Queue[Fetched | Outcome] = queue.Queue(_WAITING_PAGES)
     threads = []
+    memory = Ledger() if ledger is None else ledger
+
+    def prepare(site: Site) -> SiteHarvest:
+        asked = query_for(site, query, names, since.get(site.name))
+        return SiteHarvest(site, asked, client, memory, resume.get(site.name) or "")
+
     try:
         for site in sites:
             # A daemon, since a name look-up or a plugin that hangs cannot be interrupted.
-            arguments = (site, query, client, events, stop)
+            arguments = (site, prepare, events, stop)
             thread = threading.Thread(target=_run, args=arguments, name=f"harvest-{site.name}", daemon=True)
             thread.start()
             threads.append(thread)
@@ -49,10 +71,10 @@ def harvest_pages(
 
 
 def _run(
-    site: Site, query: Query, client: Client, events: queue.Queue[Fetched | Outcome], stop: threading.Event
+    site: Site, prepare: Callable[[Site], SiteHarvest], events: queue.Queue[Fetched | Outcome], stop: threading.Event
 ) -> None:
     try:
-        harvest = SiteHarvest(site, query, client)
+        harvest = prepare(site)
     except Exception as error:
         _send(Outcome(site.name, 0, None, one_line(describe(error, site.name))), events, stop)
         return

@@ -1,114 +1,140 @@
-"""Takes one site from its first page to its last."""
+"""Takes one site through all the parts of a query."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+import math
+from collections.abc import Iterator, Sequence
 
 from harvester.errors import SourceError
-from harvester.records import Record
-from harvester.sources.checking import checked
+from harvester.sources.asking import check_ready
 from harvester.sources.client import Client
-from harvester.sources.contract import BadRow, Page, Site, missing_abilities, missing_settings, setting_variable
+from harvester.sources.contract import Site
+from harvester.sources.details import Details
 from harvester.sources.events import Fetched, Outcome
 from harvester.sources.failures import describe, one_line
-from harvester.sources.parsing import MalformedError
+from harvester.sources.ledger import Ledger
+from harvester.sources.outcome import labelled, outcome
+from harvester.sources.pager import Pager
+from harvester.sources.plan import Place, Plan, make_plan
 from harvester.sources.query import Query
-from harvester.sources.secrets import Secrets
+from harvester.sources.session import Session
+from harvester.sources.sifting import Batch, Sieve
+from harvester.sources.signals import KeyRefused, QuotaSpent
+from harvester.sources.splitting import Span, halves, narrowed
 
-# A repeated cursor proves nothing: Crossref has sent the same one for every page. Only repeated records do.
-MAX_STALE_PAGES = 3
-MALFORMED_REPLY_RETRIES = 2
+# The same error for part after part is the site's: it is down, or refuses the key with HTTP 200.
+MAX_LIKE_FAILURES = 3
 
 
 class SiteHarvest:
     """One query on one site."""
 
-    def __init__(self, site: Site, query: Query, client: Client) -> None:
+    def __init__(self, site: Site, query: Query, client: Client, ledger: Ledger, checkpoint: str = "") -> None:
         self._site = site
         self._query = query
-        self._client = client
-        self._secrets = Secrets(site)
-        self._seen: set[str] = set()
-        self._bad_row_count = 0
-        self._total: int | None = None
+        self._session = Session(site, client, ledger)
+        self._sieve = Sieve(Details(self._session, ledger), self._session.secrets, query.kinds)
+        self._checkpoint = checkpoint
+        self._parts: Sequence[Query] = []
+        self._plan = Plan("")
+        self._place = Place()
+        self._like_failures: list[str] = []
 
     def events(self) -> Iterator[Fetched | Outcome]:
         """The pages, then one outcome, whatever the plugin does."""
-        failure = ""
+        stop, is_quota_spent = "", False
         try:
-            self._check_ready()
-            yield from self._pages()
+            check_ready(self._site, self._query)
+            self._parts = list(self._site.parts(self._query))
+            self._plan = make_plan(self._site.url, self._parts, self._checkpoint)
+            yield from self._all_parts()
         except (Exception, SystemExit) as error:
-            failure = self._safe(describe(error, self._site.name))
-        yield self._outcome(failure)
+            stop, is_quota_spent = self._words_for(error), isinstance(error, QuotaSpent)
+        yield outcome(self._site, self._plan, self._place, self._query.limit, stop, is_quota_spent)
 
-    def _check_ready(self) -> None:
-        causes = [
-            f"set {setting_variable(self._site, setting.name)} ({setting.help})"
-            for setting in missing_settings(self._site)
-        ]
-        if abilities := missing_abilities(self._site, self._query):
-            causes.append(f"cannot search by {' or '.join(abilities)}")
-        if causes:
-            raise SourceError("; ".join(causes))
+    def _all_parts(self) -> Iterator[Fetched]:
+        plan, is_resumed = self._plan, self._plan.part > 0 or bool(self._plan.spans)
+        self._checkpoint = plan.checkpoint()
+        while plan.part < len(self._parts):
+            query = narrowed(self._parts[plan.part], plan.spans[0]) if plan.spans else self._parts[plan.part]
+            try:
+                yield from self._pages(query)
+            except (QuotaSpent, KeyRefused):
+                raise
+            except Exception as error:
+                if not self._is_own_failure(query, error):
+                    raise
+                plan.failures.append(labelled(self._words_for(error), query, bool(plan.spans)))
+                self._finish_query()
+        if is_resumed and self._checkpoint != plan.checkpoint():
+            # Or a last part that always fails would be all that later runs try.
+            self._checkpoint = plan.checkpoint()
+            yield self._fetched(Batch())
 
-    def _pages(self) -> Iterator[Fetched]:
-        cursor, stale_pages = None, 0
-        while not self._is_at_limit():
-            page = self._fetch(cursor)
-            fetched = self._take_new(page)
-            yield fetched
-            cursor = page.next_cursor
-            stale_pages = 0 if fetched.records else stale_pages + 1
-            if cursor is None or (stale_pages and self._has_total()):
-                return
-            if stale_pages == MAX_STALE_PAGES:
-                raise SourceError(f"the site repeats itself: {stale_pages} pages in a row held no new record")
+    def _pages(self, query: Query) -> Iterator[Fetched]:
+        pager = Pager(self._session, query, self._plan.place)
+        self._place = pager.place
+        while self._place is pager.place:  # A split, the limit and the last page each give it up.
+            batch = Batch()
+            try:
+                self._read_page(query, pager, batch)
+            except Exception:
+                if batch != Batch():
+                    yield self._fetched(batch)
+                raise
+            self._checkpoint = self._plan.checkpoint()
+            yield self._fetched(batch)
+        self._like_failures = []
 
-    def _fetch(self, cursor: str | None, retries: int = MALFORMED_REPLY_RETRIES) -> Page:
-        reply = self._client.fetch(self._site, self._site.request(self._query, cursor))
+    def _read_page(self, query: Query, pager: Pager, batch: Batch) -> None:
+        page = pager.fetch()
+        if spans := self._spans_if_too_deep(query):
+            self._plan.split(spans, self._place.total or 0)
+            self._place = Place()
+            return
+        room = (self._query.limit or math.inf) - self._plan.got - self._place.records
         try:
-            return self._site.parse(replace(reply, cursor=cursor))
-        except SourceError as error:
-            if reply.status >= 300:
-                detail = "" if isinstance(error, MalformedError) else f": {error}"
-                raise SourceError(f"HTTP {reply.status}{detail}") from None
-            if isinstance(error, MalformedError) and retries:
-                return self._fetch(cursor, retries - 1)
-            raise
+            self._sieve.sift(page, room, batch)
+        finally:
+            self._place.records += len(batch.records)
+        if len(batch.records) >= room:
+            self._plan.end(self._place, len(self._parts))
+            self._place = Place()
+        else:
+            self._turn(pager)
 
-    def _take_new(self, page: Page) -> Fetched:
-        # The empty page past the end may state a total of zero.
-        if page.total is not None and (page.items or self._total is None):
-            self._total = int(page.total)
-        records: list[Record] = []
-        bad_rows: list[BadRow] = []
-        for item in (checked(item, self._site.name) for item in page.items):
-            if self._is_at_limit():
-                break
-            if isinstance(item, BadRow):
-                bad_rows.append(BadRow(self._safe(item.where), self._safe(item.cause)))
-            elif item.id not in self._seen:
-                records.append(self._secrets.scrub_record(item))
-                self._seen.add(item.id)
-        if not records and len(bad_rows) < len(page.items):
-            bad_rows = []  # A repeated page: they were reported the first time.
-        self._bad_row_count += len(bad_rows)
-        return Fetched(self._site.name, records, bad_rows, self._total)
+    def _turn(self, pager: Pager) -> None:
+        pager.turn()
+        self._plan.place = pager.resumable
+        if pager.is_too_deep and self._plan.spans and self._plan.is_too_deep and not self._place.records:
+            self._plan.spans, self._place.total = self._plan.spans[:1], 0
+            raise SourceError("the site gives the same hits for other dates, so the result cannot be split")
+        if pager.is_done:
+            self._plan.is_too_deep |= pager.is_too_deep
+            self._finish_query()
 
-    def _is_at_limit(self) -> bool:
-        return self._query.limit is not None and len(self._seen) >= self._query.limit
+    def _spans_if_too_deep(self, query: Query) -> list[Span]:
+        depth, place = self._site.max_depth, self._place
+        if not depth or place.pages or place.records or min(place.total or 0, self._query.limit or math.inf) <= depth:
+            return []
+        return halves(query, self._site.abilities)
 
-    def _has_total(self) -> bool:
-        return self._total is not None and len(self._seen) + self._bad_row_count >= self._total
+    def _finish_query(self) -> None:
+        self._plan.finish(self._place)
+        self._place = Place()
 
-    def _outcome(self, failure: str) -> Outcome:
-        got, total, limit = len(self._seen), self._total, self._query.limit
-        expected = total if total is None or limit is None else min(total, limit)
-        if failure or total is None or self._has_total():
-            return Outcome(self._site.name, got, expected, failure)
-        end = "stopped at the limit" if self._is_at_limit() else "the last page came"
-        return Outcome(self._site.name, got, expected, warnings=(f"{end} after {got:,} of the site's {total:,} hits",))
+    def _is_own_failure(self, query: Query, error: Exception) -> bool:
+        """Whether the other parts are worth trying."""
+        if len(self._parts) == 1 and not self._plan.spans:
+            return False
+        if query.urls or self._session.status in (404, 410):
+            return True
+        cause = self._words_for(error)
+        self._like_failures = [*self._like_failures, cause] if cause in self._like_failures else [cause]
+        return len(self._like_failures) < MAX_LIKE_FAILURES
 
-    def _safe(self, message: str) -> str:
+    def _fetched(self, batch: Batch) -> Fetched:
+        total = self._plan.total_with(self._place)
+        return Fetched(self._site.name, batch.records, batch.bad_rows, total, batch.deleted, self._checkpoint)
+
+    def _words_for(self, error: BaseException) -> str:
         # Scrubbed first, or shortening could leave half a key.
-        return one_line(self._secrets.scrub(message))
+        return one_line(self._session.secrets.scrub(describe(error, self._site.name)))

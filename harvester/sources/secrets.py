@@ -20,11 +20,15 @@ _HTTP_LOGGERS = ("httpx", *(f"httpcore.{part}" for part in ("connection", "http1
 
 
 class Secrets:
-    """The values of a site's secret settings, in every spelling that a site may echo."""
+    """The values of a site's secret settings and its tokens, in every spelling that a site may echo."""
 
     def __init__(self, site: Site) -> None:
-        given = {site.values.get(setting.name, "") for setting in site.settings if setting.secret} - {""}
-        keys = sorted(given | {unquote(key) for key in given}, key=len, reverse=True)
+        self._keys: set[str] = set()
+        self.add(site.token, *(site.values.get(setting.name, "") for setting in site.settings if setting.secret))
+
+    def add(self, *given: str) -> None:
+        self._keys |= {*given, *map(unquote, given)} - {""}
+        keys = sorted(self._keys, key=len, reverse=True)
         self._in_messages = [re.compile(_message_pattern(key)) for key in keys]
         self._in_records = [re.compile(_record_pattern(key)) for key in keys]
 
@@ -37,6 +41,13 @@ class Secrets:
     def scrub_record(self, record: Record) -> Record:
         """Works on the parsed record, never on the reply, whose structure a short key would break."""
         return map_texts(record, lambda text: _redact(text, self._in_records)) if self else record
+
+    def scrub_body(self, body: bytes) -> bytes:
+        """For a reply that is stored, whatever its encoding."""
+        return _redact(body.decode("latin-1"), self._in_records).encode("latin-1")
+
+    def are_in(self, text: str) -> bool:
+        return _redact(text, self._in_records) != text
 
     @contextmanager
     def kept_from_logs(self) -> Iterator[None]:
@@ -51,12 +62,23 @@ class Secrets:
 
 
 _in_use: ContextVar[Secrets | None] = ContextVar("secrets in use", default=None)
+_is_silenced: ContextVar[bool] = ContextVar("logs silenced", default=False)
+
+
+@contextmanager
+def logs_silenced() -> Iterator[None]:
+    """Drops all that the HTTP libraries log in this thread."""
+    token = _is_silenced.set(True)
+    try:
+        yield
+    finally:
+        _is_silenced.reset(token)
 
 
 def _scrub_log(entry: logging.LogRecord) -> bool:
     if secrets := _in_use.get():
         entry.msg, entry.args = secrets.scrub(entry.getMessage()), ()
-    return True
+    return not _is_silenced.get()
 
 
 def _redact(text: str, patterns: list[re.Pattern[str]]) -> str:

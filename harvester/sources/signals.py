@@ -1,4 +1,4 @@
-"""Failures that a source raises to ask for a remedy. Any other `SourceError` ends its harvest."""
+"""Failures that a source raises to ask for a remedy. Any other `SourceError` ends one part of its harvest."""
 
 from harvester.errors import SourceError
 
@@ -17,3 +17,7 @@ class CursorExpired(SourceError):
 
 class QuotaSpent(SourceError):
     """The harvest stops, and the next run of the same query goes on from there."""
+
+
+class KeyRefused(SourceError):
+    """The key is wrong or has expired, so the query's other parts are not tried."""

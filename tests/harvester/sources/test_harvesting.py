@@ -23,15 +23,15 @@ def test_records_that_shift_between_pages_come_once():
 
 def test_the_limit_is_exact_and_complete():
     with serve(pages("ab", "bcd", "e", total=5)) as server:
-        records, outcome = harvest(Toy({"url": server.url}), limit=3)
+        records, outcome = harvest(Toy({"url": server.url}), words="graph", limit=3)
     assert (len(records), len(server.requests)) == (3, 2)
-    assert outcome == Outcome("toy", 3, 3, "", ("stopped at the limit after 3 of the site's 5 hits",))
+    assert outcome == Outcome("toy", 3, 3, "", ("stopped at the limit after 3 of 5 hits",))
 
 
 def test_an_early_last_page_is_complete_with_a_warning():
     with serve(pages("ab", total=5)) as server:
         _, outcome = harvest(Toy({"url": server.url}))
-    assert outcome == Outcome("toy", 2, 5, "", ("the last page came after 2 of the site's 5 hits",))
+    assert outcome == Outcome("toy", 2, 5, "", ("the last page came after 2 of 5 hits",))
 
 
 @pytest.mark.parametrize(("total", "is_cut_short"), [(2, False), (9, True), (None, True)])
