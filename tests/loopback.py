@@ -5,6 +5,7 @@ with serve(lambda asked: Answer({"page": asked.params["page"]})) as server:
 """
 
 import json
+import ssl
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -47,11 +48,13 @@ Responder = Callable[[Asked], Answer]
 
 
 class Server(ThreadingHTTPServer):
-    def __init__(self, respond: Responder) -> None:
+    def __init__(self, respond: Responder, tls: ssl.SSLContext | None = None) -> None:
         super().__init__(("127.0.0.1", 0), _Handler)
         self.respond = respond
         self.requests: list[Asked] = []
-        self.url = f"http://127.0.0.1:{self.server_port}"
+        self.url = f"{'https' if tls else 'http'}://127.0.0.1:{self.server_port}"
+        if tls:
+            self.socket = tls.wrap_socket(self.socket, server_side=True)
 
 
 class _Handler(BaseHTTPRequestHandler):
@@ -85,8 +88,8 @@ class _Handler(BaseHTTPRequestHandler):
 
 
 @contextmanager
-def serve(respond: Responder) -> Iterator[Server]:
-    with Server(respond) as server:
+def serve(respond: Responder, tls: ssl.SSLContext | None = None) -> Iterator[Server]:
+    with Server(respond, tls) as server:
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         try:
             yield server
