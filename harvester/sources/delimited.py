@@ -25,11 +25,16 @@ def delimited_rows(lines: Iterator[Line], separator: str, width: int) -> Iterato
         if not taken:
             return
         number, line = taken[0]
-        # Tab-separated exports quote nothing, so a title may open with a quotation mark.
-        is_unquoted = separator == "\t" and len(cells or []) < width <= line.count("\t") + 1
+        is_unquoted = separator == "\t" and _is_unquoted(line, cells or [], width)
         if cells is None or is_unquoted:
             again.extendleft(reversed(taken[1:]))
         yield number, line.split("\t") if is_unquoted else cells
+
+
+def _is_unquoted(line: str, cells: list[str], width: int) -> bool:
+    """Tab-separated exports quote nothing, so a title that opens with a quotation mark swallows its neighbours."""
+    has_swallowed = len(cells) < width or any("\t" in cell and "\n" in cell for cell in cells)
+    return has_swallowed and line.count("\t") + 1 >= width
 
 
 def _next_row(lines: Iterator[str], separator: str) -> list[str] | None:

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 from collections.abc import Iterable
 
 _SAMPLE_SIZE = 64 * 1024
@@ -14,6 +15,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Hangul words, and the signs of the Korean code page: its curly quote reads as "¡¯" in cp1252.
+_KOREAN = re.compile(r"(?<![A-Za-z])[가-힣]{2,}|[\xa0-\u33ff\uff00-\uffef]")
 _CONTROL_BYTE = re.compile(rb"[\x00-\x08\x0e-\x1f]")
 
 
@@ -39,12 +42,26 @@ def guess_encoding(chunks: Iterable[bytes]) -> str:
     sample = _non_ascii_lines(chunks)
     text = sample.decode("utf-8", "ignore")
     lost_bytes = len(sample) - len(text.encode())
+    if lost_bytes and _is_korean(sample):
+        return "cp949"
     if lost_bytes <= len(text) - len(text.encode("ascii", "ignore")):
         return "utf-8"
     import chardet
 
     guess = chardet.detect(sample, include_encodings=_LEGACY_ENCODINGS, compat_names=False)
     return guess["encoding"] or "cp1252"
+
+
+def composed(text: str) -> str:
+    """As it looks: macOS takes Hangul and accents apart, and text from web pages has no-break spaces."""
+    return text if text.isascii() else unicodedata.normalize("NFC", text).replace("\xa0", " ")
+
+
+def _is_korean(sample: bytes) -> bool:
+    """A few Korean names among English text mislead chardet, and some of them are nearly valid UTF-8."""
+    text = sample.decode("euc_kr", "replace")
+    korean = sum(map(len, _KOREAN.findall(text)))
+    return korean > 50 * text.count("\ufffd") and korean * 2 > len(text) - len(text.encode("ascii", "ignore"))
 
 
 def _non_ascii_lines(chunks: Iterable[bytes]) -> bytes:

@@ -1,11 +1,11 @@
 """Finds the header of a table: its sheet, its row and its separator."""
 
-import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
 from harvester.sources.delimited import line_cells
+from harvester.sources.encodings import composed
 from harvester.sources.files import InputFile
 from harvester.sources.sheets import is_spreadsheet, sheets
 
@@ -56,7 +56,7 @@ def _top_rows(file: InputFile) -> Iterator[tuple[str, int, str, list[str]]]:
 
 
 def _title(cell: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", cell).replace("\ufeff", "").replace("\u200b", "").lower().split())
+    return " ".join(composed(cell).replace("\ufeff", "").replace("\u200b", "").lower().split())
 
 
 def _names(titles: list[str], rename: Rename) -> list[str]:

@@ -10,7 +10,6 @@ from harvester.sources.delimited import delimited_rows
 from harvester.sources.files import FileError, InputFile, is_undecodable
 from harvester.sources.headers import Header, Rename, find_header, possible_headers
 from harvester.sources.sheets import is_spreadsheet, sheets
-from harvester.spreadsheet import unguard_cell
 
 logger = logging.getLogger(__name__)
 
@@ -32,21 +31,10 @@ def read_table(path: Path, required: Sequence[str]) -> Iterator[Row]:
 
 def table_rows(file: InputFile, required: Sequence[str]) -> Iterator[Row]:
     """As `read_table`, for a file that is open."""
-    for row in _rows(file, required):
+    for row in rows_and_faults(file, required):
         if isinstance(row, BadRow):
             raise FileError(file.path, row.cause, row.where)
         yield row
-
-
-def table_entries(
-    file: InputFile, required: Sequence[str], rename: Rename = str, refit: Refit | None = None
-) -> Iterator[Row | BadRow]:
-    """As `table_rows`, for tables of records: a broken row spares the others, and guarded cells lose their guard."""
-    for row in _rows(file, required, rename, refit):
-        if isinstance(row, BadRow):
-            yield row
-        elif any(row[1].values()):
-            yield row[0], {name: unguard_cell(cell) for name, cell in row[1].items()}
 
 
 def has_columns(file: InputFile, required: Sequence[str], rename: Rename = str) -> bool:
@@ -54,9 +42,10 @@ def has_columns(file: InputFile, required: Sequence[str], rename: Rename = str) 
     return not find_header(file, required, rename).missing(required)
 
 
-def _rows(
+def rows_and_faults(
     file: InputFile, required: Sequence[str], rename: Rename = str, refit: Refit | None = None
 ) -> Iterator[Row | BadRow]:
+    """As `table_rows`, but a broken row spares the others."""
     header = find_header(file, required, rename)
     _check_header(file, header, required)
     _warn_of_other_sheets(file, header, required, rename)
@@ -99,6 +88,8 @@ def _cells(file: InputFile, header: Header) -> Iterator[tuple[int, list[str] | N
 def _fault(file: InputFile, header: Header, cells: list[str]) -> str:
     if any(map(is_undecodable, cells)):
         return file.undecodable_cause
+    if len(cells) == 1 and cells[0] and len(header.names) > 3:
+        return f"has one value for {len(header.names)} columns; it may be a footer, or have another separator"
     if _is_filled(cells[len(header.names) :]):
         counts = f"has {len(cells)} values for {len(header.names)} columns"
         return f"{counts}; put quotes around values with {header.separator!r}"

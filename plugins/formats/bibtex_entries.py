@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from harvester.sources import BadRow, InputFile, is_undecodable
+from harvester.sources.encodings import composed
 
-BLOCK_START = re.compile(r"[ \t]*@[ \t]*([A-Za-z]+)[ \t]*(?=[{(])")
+_BLOCK_START = re.compile(r"[ \t]*@[ \t]*([A-Za-z]+)[ \t]*(?=[{(])")
 
 # Keys hold anything, or are missing: bibtexparser gets a plain one.
 _KEY = re.compile(r"\A([ \t]*@(?!(?:string|comment|preamble)\b)[a-z]+[ \t]*[{(])(?:[^=\n]*,|(?=\s*[\w-]+\s*=))", re.I)
@@ -40,14 +41,14 @@ def _chunks(file: InputFile) -> Iterator[tuple[int, str]]:
     first_line, depth = 1, 0
     lines: list[str] = []
     for number, line in file.lines():
-        if start := BLOCK_START.match(line):
+        if start := _BLOCK_START.match(line):
             yield first_line, "\n".join(lines)
             first_line, depth, lines = number, 0, []
             line = f"@{start[1]}{line[start.end() :]}"
         elif depth <= 1 and line.lstrip().startswith("%"):
             line = ""
         depth += line.count("{") - line.count("}")
-        lines.append(line)
+        lines.append(composed(line))
     yield first_line, "\n".join(lines)
 
 

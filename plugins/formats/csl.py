@@ -6,10 +6,11 @@ from itertools import islice, takewhile
 from typing import Any
 
 from harvester.records import Kind
-from harvester.sources import Author, BadRow, InputFile, Record, Source, is_undecodable, json_keys, parse_json
+from harvester.sources import Author, BadRow, InputFile, Record, Source, json_keys
+from harvester.sources.encodings import composed
 from harvester.sources.json_objects import json_objects
 
-from .entries import read_entries
+from .entries import finished, read_json_entries
 from .fields import date_of, filled, linked_identifiers, noted_identifiers, split_keywords, year_in
 from .name_lists import is_organization
 
@@ -18,6 +19,7 @@ _TELLING_TEXT = re.compile(
     r'"(?:family|literal)"\s*:|"type"\s*:\s*"(?:article(?:-[a-z]+)?|paper-conference|chapter|book|thesis|report|patent)"'
 )
 _KEYS_OF_OTHER_FORMATS = {"authors", "authorships"}
+_WRAPPER = re.compile(r'\A\s*\{\s*"items"\s*:(?=\s*\[)')
 _SEARCHED_OBJECTS = 5
 _KINDS: dict[str, Kind] = {"patent": "patent", "report": "report"}
 _EXTRA_FIELDS = ("type", "subtitle", "publisher", "language", "volume", "issue", "page", "number")
@@ -29,20 +31,24 @@ class CslJson(Source):
     kinds = ("paper", "patent", "report")
 
     def recognises(self, file: InputFile) -> bool:
-        if not file.head.lstrip().startswith(("[", "{")):
+        head = _WRAPPER.sub("", file.head).lstrip()
+        if not head.startswith(("[", "{")):
             return False
-        objects = islice(json_objects(enumerate(file.head.split("\n"))), _SEARCHED_OBJECTS)
+        objects = islice(json_objects(enumerate(head.split("\n"))), _SEARCHED_OBJECTS)
         # The first object may be longer than the head.
-        texts = [found[1] for found in objects if not isinstance(found, BadRow)] or [file.head.lstrip("[ \t\n")]
+        texts = [found[1] for found in objects if not isinstance(found, BadRow)] or [head.lstrip("[ \t\n")]
         return not any(json_keys(text) & _KEYS_OF_OTHER_FORMATS for text in texts) and any(map(_is_item, texts))
 
     def read(self, file: InputFile) -> Iterator[Record | BadRow]:
-        def to_record(text: str) -> Record:
-            if is_undecodable(text):
-                raise ValueError(file.undecodable_cause)
-            return _record(parse_json(text))
+        return read_json_entries(file, json_objects(_array_lines(file)), _record)
 
-        return read_entries(json_objects(file.lines()), to_record)
+
+def _array_lines(file: InputFile) -> Iterator[tuple[int, str]]:
+    """Without the object that Zotero's web API wraps around the array."""
+    if not (wrapper := _WRAPPER.match(file.head)):
+        return file.lines()
+    array = file.read_text()[wrapper.end() :].rstrip().removesuffix("}")
+    return enumerate(array.split("\n"), wrapper[0].count("\n") + 1)
 
 
 def _is_item(text: str) -> bool:
@@ -57,7 +63,7 @@ def _record(item: dict[str, Any]) -> Record:
     identifiers = linked_identifiers(_text(item.get("URL"))) | noted_identifiers(_text(item.get("note")))
     # Zotero keeps a patent's application number as its call number.
     application = _text(item.get("call-number")) if kind == "patent" else ""
-    return Record(
+    record = Record(
         id="",
         kind=kind,
         title=title,
@@ -75,6 +81,7 @@ def _record(item: dict[str, Any]) -> Record:
         retracted=any(_part(update, "type") == "retraction" for update in _list(item.get("updated-by"))),
         extra=filled(**{name: _text(item.get(name)) for name in _EXTRA_FIELDS}),
     )
+    return finished(record)
 
 
 def _author(person: Any) -> Author:
@@ -107,7 +114,9 @@ def _list(value: Any) -> list[Any]:
 
 
 def _texts(value: Any) -> list[str]:
-    return [text for part in _list(value) if isinstance(part, str | int | float) and (text := str(part).strip())]
+    return [
+        text for part in _list(value) if isinstance(part, str | int | float) and (text := composed(str(part)).strip())
+    ]
 
 
 def _text(value: Any) -> str:

@@ -1,9 +1,11 @@
 """Reads the values that all formats have: years, dates, lists and identifiers."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 
 _YEAR = re.compile(r"(?<![0-9])(?:1[4-9]|2[01])[0-9]{2}(?=(?:[0-9]{2}){0,2}(?![0-9]))")
+_GROUPED_YEAR = re.compile(r"\A([12])[,. ']([0-9]{3})\Z")
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _NAMED_MONTH = re.compile(rf"(?:\b([0-9]{{1,2}})[ -])?\b({'|'.join(_MONTHS)})[a-z]*\.?[ /-]?([0-9]{{1,2}}\b)?")
 _NUMBERED_MONTH = re.compile(r"\W*([0-9]{1,2})(?:\W+([0-9]{1,2}))?\b")
@@ -13,7 +15,7 @@ _NOTED_ID = re.compile(r"^(PMID|arXiv): ?(\S+)", re.MULTILINE)
 
 
 def year_in(text: str) -> int | None:
-    match = _YEAR.search(text)
+    match = _YEAR.search(_GROUPED_YEAR.sub(r"\1\2", unicodedata.normalize("NFKC", text)))
     return int(match[0]) if match else None
 
 

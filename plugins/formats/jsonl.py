@@ -7,18 +7,11 @@ from typing import Any
 
 import msgspec
 
-from harvester.sources import (
-    Author,
-    BadRow,
-    InputFile,
-    Record,
-    Source,
-    SourceError,
-    is_undecodable,
-    json_keys,
-    parse_json,
-)
+from harvester.sources import Author, BadRow, InputFile, Record, Source, json_keys
 from harvester.sources.content_ids import content_id
+from harvester.sources.json_objects import json_objects
+
+from .entries import read_json_entries
 
 Row = dict[str, Any]
 
@@ -36,17 +29,16 @@ class JsonLines(Source):
     def recognises(self, file: InputFile) -> bool:
         # Only lines that are not indented: those of a pretty-printed document are no records.
         lines = (line for line in file.head.lstrip().split("\n") if line.startswith("{"))
-        return any(json_keys(line) & {"title", "authors"} for line in lines)
+        return _is_array(file) or any(json_keys(line) & {"title", "authors"} for line in lines)
 
     def read(self, file: InputFile) -> Iterator[Record | BadRow]:
-        for number, line in file.lines():
-            if is_undecodable(line):
-                yield BadRow(f"line {number}", file.undecodable_cause)
-            elif line.strip():
-                try:
-                    yield _record(parse_json(line))
-                except (SourceError, ValueError) as error:
-                    yield BadRow(f"line {number}", str(error))
+        lines = (line for line in file.lines() if line[1].strip())
+        return read_json_entries(file, json_objects(lines) if _is_array(file) else lines, _record)
+
+
+def _is_array(file: InputFile) -> bool:
+    start = file.head.lstrip()
+    return start.startswith("[") and {"title", "authors"} <= json_keys(start[1:])
 
 
 def _record(row: Any) -> Record:

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 
 from harvester.sources import Author, BadRow, InputFile, Record, Source
-from harvester.sources.tables import has_columns, table_entries
+from harvester.sources.table_entries import table_entries
+from harvester.sources.tables import has_columns
 
 from .entries import read_entries
 from .fields import date_of, year_in

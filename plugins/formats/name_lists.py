@@ -63,7 +63,9 @@ def _is_dotted(text: str) -> bool:
 
 
 def _split_at_and(text: str) -> list[str]:
-    return [text] if is_organization(_BRACKETED.sub("", text)) and "," not in text else _AND.split(text)
+    """The "and" in "Ministry of Science and ICT" parts nobody."""
+    groups = _AND.split(text)
+    return [text] if "," not in text and is_organization(_BRACKETED.sub("", groups[0])) else groups
 
 
 def _split_at_commas(text: str) -> list[str]:

@@ -95,9 +95,9 @@ def _is_alike(one: _Name, other: _Name) -> bool:
 
 
 def _spells(mailbox: str, name: _Name) -> bool:
-    """A short family name is in many words by chance, so it needs the given name or its initials beside it."""
+    """A short family name is in many words by chance, so only the given name may stand beside it."""
     family = "".join(name.family)
-    givens = {"".join(name.given), *name.given[:1], "".join(word[0] for word in name.given)}
+    givens = {"", "".join(name.given), *name.given[:1], "".join(word[0] for word in name.given)}
     if len(family) > 4:
         return family in mailbox
     return any(mailbox in (family + given, given + family) for given in givens)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from harvester.records import Kind
 from harvester.sources import Author, BadRow, InputFile, Record, Source
 from harvester.sources.headers import find_header
-from harvester.sources.tables import table_entries
+from harvester.sources.table_entries import table_entries
 
 from .entries import read_entries
 from .fields import filled, split_keywords, split_list, year_in
@@ -18,7 +18,6 @@ from .table_columns import column_name, kind_named
 _REQUIRED = ("title", "authors")
 _NAME_AND_REMARK = re.compile(r"([^()]+)\((.+)\)")
 _KOREAN_UNIVERSITY = re.compile(r"[가-힣]{2,}대")
-_GROUPED_YEAR = re.compile(r"([12])[,. \u00a0\u202f']([0-9]{3})")
 
 
 class PlainTable(Source):
@@ -29,9 +28,9 @@ class PlainTable(Source):
 
     def recognises(self, file: InputFile) -> bool:
         """Also a table that lacks one of the columns, so that reading can say which."""
-        missing = find_header(file, _REQUIRED, column_name).missing(_REQUIRED)
+        header = find_header(file, _REQUIRED, column_name)
         is_markup = re.match(r'\s*(?:[{<]|\[\s*[{\["])', file.head)
-        return not is_markup and len(missing) < len(_REQUIRED)
+        return not is_markup and len(header.missing(_REQUIRED)) < len(_REQUIRED) <= sum(map(bool, header.names))
 
     def read(self, file: InputFile) -> Iterator[Record | BadRow]:
         header = find_header(file, _REQUIRED, column_name)
@@ -51,7 +50,7 @@ def _record(given: dict[str, str], usual_kind: Kind, taken_ids: set[str]) -> Rec
         for author, value in zip(authors, _take_one_each(row, column, len(authors)), strict=False):
             setattr(author, field, value)
     written_year, date = row.pop("year", ""), row.pop("date", "")
-    year = year_in(_GROUPED_YEAR.sub(r"\1\2", written_year)) or year_in(date)
+    year = year_in(written_year) or year_in(date)
     return Record(
         id=_take_id(row, taken_ids),
         kind=kind_named(row["kind"]) or ("patent" if row["patent_application"] else usual_kind),

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from harvester.sources import BadRow, InputFile, is_undecodable
+from harvester.sources.encodings import composed
 
 logger = logging.getLogger(__name__)
 
@@ -65,6 +66,7 @@ def tagged_entries(file: InputFile, layout: Layout) -> Iterator[tuple[int, Entry
 def _entries(file: InputFile, layout: Layout) -> Iterator[tuple[int, Entry]]:
     first_line, entry = 0, Entry()
     for number, line in file.lines():
+        line = composed(line)
         match = layout.line.match(line)
         if not match:
             if entry.fields:

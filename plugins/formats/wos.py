@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from harvester.records import Kind
 from harvester.sources import Author, BadRow, InputFile, Record, Source
-from harvester.sources.tables import has_columns, table_entries
+from harvester.sources.table_entries import table_entries
+from harvester.sources.tables import has_columns
 
 from .entries import read_entries
 from .fields import date_of, filled, is_retracted, split_list, year_in
