@@ -12,7 +12,7 @@ from .roster import Roster, letters, share_affiliations
 from .scopus_people import add_correspondence
 from .wos_people import REPRINT_MARK, Address, add_addresses, add_contacts, add_ids
 
-_LETTERED_NAME = re.compile(r"(.*\.)((?: ?[a-z]{1,2}\b)+)")
+_LETTERED_NAME = re.compile(r"(.*\.)([a-z]{1,2}(?: [a-z]{1,2})*)")
 _SUFFIX_IN_THE_MIDDLE = re.compile(r"([^,]+), ((?:Jr|Sr)\.?|II|III|IV), ([^,]+)")
 _PLACE_LETTERS = [first + second for first in ("", *ascii_lowercase) for second in ascii_lowercase]
 
@@ -29,7 +29,10 @@ def read_authors(text: str) -> list[Author]:
 def add_scopus_details(authors: list[Author], fields: dict[str, str]) -> list[str]:
     """Returns the affiliations that cannot be tied to anyone."""
     places = split_list(from_latex(first_of(fields, "affiliation", "affiliations")))
-    lettered = [(author, match) for author in authors if (match := _LETTERED_NAME.fullmatch(author.name))]
+    is_lettered = bool(places) or fields.get("source") == "Scopus"
+    lettered = [
+        (author, match) for author in authors if is_lettered and (match := _LETTERED_NAME.fullmatch(author.name))
+    ]
     by_letter = dict(zip(_PLACE_LETTERS, places, strict=False))
     for author, match in lettered:
         author.name = match[1]
@@ -65,7 +68,12 @@ def _names_without_and(text: str) -> list[str]:
     if suffixed := _SUFFIX_IN_THE_MIDDLE.fullmatch(text):
         return [_author(suffixed[0]).name]
     is_one_person = text.count(",") < 2 and ";" not in text and not re.search("[가-힣]{3},", text)
-    return [text] if is_one_person else split_names(text)
+    try:
+        return [text] if is_one_person else split_names(text)
+    except ValueError:
+        if text.count(",") > 2:
+            raise
+        return [text]  # BibTeX allows a name of three parts.
 
 
 def _address(line: str, known_names: set[str]) -> Address:

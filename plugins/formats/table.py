@@ -43,7 +43,7 @@ class PlainTable(Source):
 def _record(given: dict[str, str], usual_kind: Kind, taken_ids: set[str]) -> Record:
     """Columns are taken out of the row as they are used; the rest is kept in `extra`."""
     row = defaultdict(str, given)
-    lists = [without_others(row.pop(column, "")) for column in ("authors", "coauthors")]
+    lists = [without_others(row.pop(column, "")) for column in (_fullest_author_column(row), "coauthors")]
     authors = [_author(name) for text, _ in lists for name in split_names(text)]
     places = _add_affiliations(authors, row.pop("affiliations", ""))
     for column, field in (("emails", "email"), ("orcids", "orcid")):
@@ -69,6 +69,11 @@ def _record(given: dict[str, str], usual_kind: Kind, taken_ids: set[str]) -> Rec
         organizations=places + split_list(row.pop("organizations", "")),
         extra=filled(**row),
     )
+
+
+def _fullest_author_column(row: dict[str, str]) -> str:
+    """A list may have the lead author, or short names, in a column of their own."""
+    return max((column for column in row if column_name(column) == "authors"), key=lambda column: len(row[column]))
 
 
 def _take_id(row: dict[str, str], taken_ids: set[str]) -> str:

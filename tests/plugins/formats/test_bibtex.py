@@ -21,6 +21,11 @@ def test_an_article_and_a_report_under_one_key(read, sample):
     assert report.id != article.id
 
 
+@pytest.mark.parametrize("name", ["Veld, A. de", "Ok, S.y", "Quill, Tom, PhD"])
+def test_names_that_only_look_like_those_of_scopus(read, name):
+    assert read(f"@misc{{a, author = {{{name}}}}}")[0].authors == [Author(name)]
+
+
 def test_web_of_science_ties_addresses_and_orcids_to_authors(read, sample):
     (record,) = read(sample("made_up_wos.bib"))
     seoul, daejeon = "Example Univ, Seoul, South Korea", "Sample Inst Sci & Technol, Daejeon, South Korea"

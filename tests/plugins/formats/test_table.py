@@ -26,6 +26,11 @@ def test_a_korean_list(read):
     assert (second.authors, second.authors_truncated) == ([Author("옥서윤", [], ["예시대학교, 전산학과"])], True)
 
 
+def test_the_full_list_outranks_the_lead_author(read):
+    (record,) = read("제목,주저자,저자\n색인,옥서윤,옥서윤;표도현")
+    assert record.authors == [Author("옥서윤"), Author("표도현")]
+
+
 def test_the_columns_of_a_patent_list_give_its_kind(read):
     (record,) = read(
         "발명의 명칭,발명자,출원인,출원번호,출원일\n색인 장치,옥서윤|표도현,예시전자,10-2020-0000001,2020.01.02"
