@@ -1,14 +1,10 @@
 """The one HTTP client of all sources: pace, retries, redirects, time-outs and size limits."""
 
-import os
 import socket
-import ssl
 import threading
-import time
 from collections.abc import Callable
 from contextlib import closing, suppress
 from importlib.metadata import version
-from pathlib import Path
 from typing import Any
 from weakref import WeakSet
 
@@ -20,6 +16,7 @@ from harvester.sources.contract import Reply, Request, Site, setting_variable
 from harvester.sources.pacing import Pacer
 from harvester.sources.secrets import Secrets
 from harvester.sources.signals import QuotaSpent
+from harvester.sources.wire import address, is_same_site, read_body, trust
 
 AGENT = "author-harvester"
 PASSING_STATUSES = (429, 500, 502, 503, 504)
@@ -27,8 +24,6 @@ PASSING_STATUSES = (429, 500, 502, 503, 504)
 RETRY = Retry(total=5, backoff_factor=0.25, backoff_jitter=0.5, status_forcelist=PASSING_STATUSES)
 TIMEOUT = httpx.Timeout(60, connect=10)
 MAX_RETRY_AFTER_SECONDS = 120
-MAX_REPLY_SECONDS = 300
-MAX_REPLY_BYTES = 64 * 1024 * 1024
 MAX_REDIRECTS = 5
 _UNTRUSTED = "CERTIFICATE_VERIFY_FAILED"
 
@@ -42,7 +37,7 @@ class Client:
     def __init__(self, stop: threading.Event, transport: httpx.BaseTransport | None = None) -> None:
         headers = {"User-Agent": f"{AGENT}/{version('author-harvester')}", "Accept-Encoding": "gzip"}
         try:
-            self._http = httpx.Client(headers=headers, timeout=TIMEOUT, transport=transport, verify=_trust())
+            self._http = httpx.Client(headers=headers, timeout=TIMEOUT, transport=transport, verify=trust())
         except (OSError, ValueError, ImportError, httpx.InvalidURL) as error:
             raise UsageError(f"a proxy or certificate variable of the environment is unusable: {error}") from None
         self._stop = stop
@@ -95,7 +90,7 @@ class Client:
             self._wait(asked_wait or retry.backoff_strategy())
 
     def _follow_redirects(self, site: Site, request: Request, admit: Admit) -> Reply:
-        url, method = _address(request), "GET" if request.body is None else "POST"
+        url, method = address(request), "GET" if request.body is None else "POST"
         outgoing = self._http.build_request(
             method, url, content=request.body, headers=request.headers, extensions={"trace": self._trace}
         )
@@ -104,9 +99,9 @@ class Client:
             self._wait_for_turn(site, outgoing.url, admit(outgoing.url))
             with closing(self._http.send(outgoing, stream=True)) as response:
                 if response.next_request is None:
-                    return Reply(_read_body(response), response.status_code, response.headers)
+                    return Reply(read_body(response), response.status_code, response.headers)
                 outgoing = response.next_request
-            if Secrets(site) and not _is_same_site(url, outgoing.url):
+            if Secrets(site) and not is_same_site(url, outgoing.url):
                 raise SourceError(
                     f"the site redirects to {outgoing.url.scheme}://{outgoing.url.netloc.decode()}, which is not "
                     f"sent the key; if you trust that address, set {setting_variable(site, 'url')} to it"
@@ -128,26 +123,6 @@ class Client:
                 self._sockets.add(details["return_value"].get_extra_info("socket"))
 
 
-def _trust() -> ssl.SSLContext | bool:
-    """httpx itself reads SSL_CERT_FILE and SSL_CERT_DIR."""
-    bundle = os.environ.get("REQUESTS_CA_BUNDLE")
-    if not bundle or os.environ.get("SSL_CERT_FILE"):
-        return True
-    return (
-        ssl.create_default_context(capath=bundle)
-        if Path(bundle).is_dir()
-        else ssl.create_default_context(cafile=bundle)
-    )
-
-
-def _address(request: Request) -> httpx.URL:
-    url = httpx.URL(request.url)
-    if url.scheme not in ("http", "https") or not url.host:
-        raise httpx.InvalidURL(request.url)
-    # Merging respells the query, which a page's address may not survive.
-    return url.copy_merge_params(dict(request.params)) if request.params else url
-
-
 def _may_pass(error: httpx.HTTPError) -> bool:
     return RETRY.is_retryable_exception(error) and _UNTRUSTED not in str(error)
 
@@ -161,22 +136,3 @@ def _retry_after(reply: Reply) -> float:
         wait = f"{seconds / 3600:.0f} hours" if seconds >= 7200 else f"{seconds / 60:.0f} minutes"
         raise QuotaSpent(f"HTTP {reply.status}: the site asks to wait {wait}, as when a quota is spent; try then")
     return seconds
-
-
-def _is_same_site(asked: httpx.URL, target: httpx.URL) -> bool:
-    return target.netloc == asked.netloc and target.scheme in (asked.scheme, "https")
-
-
-def _read_body(response: httpx.Response) -> bytes:
-    if "," in response.headers.get("content-encoding", ""):
-        # One chunk of such a reply could outgrow memory before it is counted.
-        raise SourceError("the reply is compressed more than once")
-    deadline = time.monotonic() + MAX_REPLY_SECONDS
-    body = bytearray()
-    for chunk in response.iter_bytes():
-        if len(body) + len(chunk) > MAX_REPLY_BYTES:
-            raise SourceError(f"the reply is larger than {MAX_REPLY_BYTES / 2**20:g} MB")
-        if time.monotonic() > deadline:
-            raise SourceError(f"the reply took more than {MAX_REPLY_SECONDS} seconds")
-        body += chunk
-    return bytes(body)

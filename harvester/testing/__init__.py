@@ -1,0 +1,1 @@
+"""Contract suites that a plugin runs from its own tests."""
