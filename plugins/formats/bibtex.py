@@ -18,6 +18,7 @@ from .fields import (
     linked_identifiers,
     noted_identifiers,
     split_keywords,
+    split_list,
     year_in,
 )
 from .latex import from_latex
@@ -26,13 +27,14 @@ from .wos import wos_identifiers
 _START = re.compile(r"^[ \t]*@[ \t]*[A-Za-z]+[ \t]*[{(][^=]{0,500}=", re.MULTILINE)
 _KINDS: dict[str, Kind] = {"patent": "patent", "techreport": "report", "report": "report"}
 _EXTRA_FIELDS = ("publisher", "language", "volume", "number", "pages")
+_APPLICATION = re.compile(r"Patent ([A-Z]{2,5}[0-9]+)")  # As `harvester export` writes it.
 _AND_OTHERS = re.compile(r"\s(?:and\s+others|(?:and\s+)?et al\.?)\s*$")
 
 
 class Bibtex(Source):
     name = "bibtex"
     description = "BibTeX and BibLaTeX, also from Scopus and Web of Science"
-    kinds = ("paper", "patent", "report")
+    kinds = ("paper", "patent", "report", "project")
 
     def recognises(self, file: InputFile) -> bool:
         return bool(_START.search(file.head))
@@ -67,8 +69,8 @@ def _record(entry: Entry) -> Record:
         url=_verbatim(fields["url"]),
         authors=authors,
         authors_truncated=bool(others),
-        organizations=[*places, *filter(None, [owner])],
-        retracted=is_retracted(text("document_type", "type")),
+        organizations=places + split_list(owner),
+        retracted=is_retracted(text("document_type", "type"), text("note")),
         extra=filled(type=entry.type, **{name: text(name) for name in _EXTRA_FIELDS}),
     )
 
@@ -77,17 +79,21 @@ def _kind(entry_type: str, remark: str) -> Kind:
     """Plain BibTeX has no type for patents: they are `@misc`, with a remark such as "US Patent 1,234,567"."""
     if entry_type == "misc" and re.search(r"\bpatent\b|특허", remark, re.IGNORECASE):
         return "patent"
+    if entry_type == "misc" and remark == "Project":
+        return "project"
     return _KINDS.get(entry_type, "paper")
 
 
 def _identifiers(fields: dict[str, str]) -> dict[str, str]:
     archive, eprint = first_of(fields, "archiveprefix", "eprinttype").strip("{}").lower(), _verbatim(fields["eprint"])
     preprint = re.search(r"arXiv:(\S+)", fields["journal"])
+    application = _APPLICATION.fullmatch(fields["howpublished"])
     return (
         linked_identifiers(fields["url"])
         | noted_identifiers(fields["note"])
         | wos_identifiers(_verbatim(fields["unique-id"]))
         | filled(
+            patent_application=application[1] if application else "",
             arxiv=eprint if archive == "arxiv" else preprint[1] if preprint else "",
             pmid=eprint if archive == "pubmed" else _verbatim(first_of(fields, "pmid", "pubmed_id")),
         )

@@ -11,7 +11,16 @@ from harvester.sources.encodings import composed
 from harvester.sources.json_objects import json_objects
 
 from .entries import finished, read_json_entries
-from .fields import date_of, filled, linked_identifiers, noted_identifiers, split_keywords, year_in
+from .fields import (
+    date_of,
+    filled,
+    is_retracted,
+    linked_identifiers,
+    noted_identifiers,
+    split_keywords,
+    split_list,
+    year_in,
+)
 from .name_lists import is_organization
 
 _TELLING_KEYS = {"issued", "container-title", "citation-key"}
@@ -63,6 +72,7 @@ def _record(item: dict[str, Any]) -> Record:
     identifiers = linked_identifiers(_text(item.get("URL"))) | noted_identifiers(_text(item.get("note")))
     # Zotero keeps a patent's application number as its call number.
     application = _text(item.get("call-number")) if kind == "patent" else ""
+    updates = [_part(update, "type") for update in _list(item.get("updated-by"))]
     record = Record(
         id="",
         kind=kind,
@@ -77,8 +87,8 @@ def _record(item: dict[str, Any]) -> Record:
         identifiers=identifiers | filled(pmid=_text(item.get("PMID")), patent_application=application),
         url=_text(item.get("URL")),
         authors=[_author(author) for author in _list(item.get("author"))],
-        organizations=_texts(item.get("publisher")) if kind != "paper" else [],
-        retracted=any(_part(update, "type") == "retraction" for update in _list(item.get("updated-by"))),
+        organizations=split_list(_text(item.get("publisher"))) if kind != "paper" else [],
+        retracted="retraction" in updates or is_retracted(_text(item.get("status"))),
         extra=filled(**{name: _text(item.get(name)) for name in _EXTRA_FIELDS}),
     )
     return finished(record)

@@ -65,6 +65,6 @@ def noted_identifiers(note: str) -> dict[str, str]:
     return {scheme.lower(): value for scheme, value in _NOTED_ID.findall(note)}
 
 
-def is_retracted(document_type: str) -> bool:
+def is_retracted(*labels: str) -> bool:
     """A `Retraction` is the notice, and not the work that was withdrawn."""
-    return "retracted" in document_type.lower()
+    return any(part.lower().startswith("retracted") for label in labels for part in split_list(label))

@@ -17,6 +17,7 @@ from .table_columns import column_name, kind_named
 
 _REQUIRED = ("title", "authors")
 _NAME_AND_REMARK = re.compile(r"([^()]+)\((.+)\)")
+_SCHEME_AND_ID = re.compile(r"(?:^|; )([a-z_]+):(?!//)([^;]+)")
 _KOREAN_UNIVERSITY = re.compile(r"[가-힣]{2,}대")
 
 
@@ -62,11 +63,12 @@ def _record(given: dict[str, str], usual_kind: Kind, taken_ids: set[str]) -> Rec
         year=year,
         date=date or ("" if year and len(written_year) < 6 else written_year),
         doi=row.pop("doi", ""),
-        identifiers=filled(**{scheme: row.pop(scheme, "") for scheme in ("pmid", "arxiv", "patent_application")}),
+        identifiers=_take_identifiers(row),
         url=row.pop("url", ""),
         authors=authors,
         authors_truncated=any(is_cut for _, is_cut in lists),
         organizations=places + split_list(row.pop("organizations", "")),
+        retracted=row.pop("retracted", "").lower() in ("yes", "true", "1"),
         extra=filled(**row),
     )
 
@@ -82,6 +84,12 @@ def _take_id(row: dict[str, str], taken_ids: set[str]) -> str:
         return ""
     taken_ids.add(row["id"])
     return row.pop("id")
+
+
+def _take_identifiers(row: dict[str, str]) -> dict[str, str]:
+    """From columns of their own, and from a list such as `pmid:123; arxiv:2101.00001`."""
+    listed = dict(_SCHEME_AND_ID.findall(row["identifiers"]))
+    return listed | filled(**{scheme: row.pop(scheme, "") for scheme in ("pmid", "arxiv", "patent_application")})
 
 
 def _author(text: str) -> Author:
