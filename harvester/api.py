@@ -1,12 +1,17 @@
 """The public API over a store. The command line calls nothing else."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
+from harvester.collect.choosing import choose_sites, institution_names
 from harvester.collect.files import import_file
 from harvester.collect.intake import Intake
+from harvester.collect.queries import checked_query
 from harvester.errors import MethodError
+from harvester.export.entries import author_entries, work_entries
+from harvester.export.writing import AUTHOR_FORMATS, WORK_FORMATS, Output, write_entries
 from harvester.profiles.details import load_profile
 from harvester.profiles.search import find_profiles
 from harvester.progress import Progress, no_progress
@@ -20,6 +25,7 @@ from harvester.results import (
     Report,
     Resolution,
     Run,
+    Selection,
     Status,
 )
 from harvester.settings import Settings
@@ -31,6 +37,11 @@ from harvester.toolkit import FilePath, Toolkit
 
 if TYPE_CHECKING:
     import httpx
+
+    from harvester.collect.sites import Job
+    from harvester.schedule import Schedules
+
+_EVERYTHING = Selection()
 
 
 class Harvester(Toolkit):
@@ -51,6 +62,14 @@ class Harvester(Toolkit):
     @property
     def location(self) -> str:
         return self._database.location
+
+    @cached_property
+    def schedules(self) -> "Schedules":
+        """The recurring harvests."""
+        from harvester.schedule import Schedules
+        from harvester.schedule.running import Runner
+
+        return Schedules(Runner(self._database, self._registry, self.settings.data_dir, self._harvest))
 
     def __enter__(self) -> Self:
         return self
@@ -73,18 +92,22 @@ class Harvester(Toolkit):
         query: Query,
         sources: Sequence[str] = (),
         *,
+        restart: bool = False,
         method: str = AUTO,
         jobs: int = 1,
         transport: "httpx.BaseTransport | None" = None,
     ) -> Report:
-        """Asks the named sources, or all that are ready, and updates the profiles. A failure stops no other source."""
-        from harvester.collect.sites import check_query, choose_sites, harvest_sites
+        """Asks the named sources, or the default ones, and updates the profiles. A failure stops no other source.
 
-        check_query(query)
+        A query that was left unfinished resumes, unless `restart` is set.
+        """
+        from harvester.collect.sites import Job
+
+        query = checked_query(query)
         self._registry.method(method)
-        sites = choose_sites(self._registry, sources, query)
-        runs = harvest_sites(self._intake(), sites, query, self._progress, transport)
-        return self._resolved(runs, method, jobs)
+        names = institution_names(query, self.settings.data_dir)
+        job = Job(query, choose_sites(self._registry, sources, query, names), names, restart=restart)
+        return self._harvest(job, method, jobs, transport)
 
     def resolve(self, *, everything: bool = False, method: str = AUTO, jobs: int = 1) -> Resolution:
         """Clusters the blocks that have changed, or all of them. Profiles keep their ids."""
@@ -119,9 +142,26 @@ class Harvester(Toolkit):
         with self._database.reading() as connection:
             yield from queries.mention_entries(connection)
 
+    def export_authors(self, output: Output, selection: Selection = _EVERYTHING, *, format: str = "") -> int:
+        """Writes `csv` or `jsonl` to a file or a text stream. Returns the number of profiles."""
+        with self._database.reading() as connection:
+            entries = author_entries(connection, selection, self._normalizer)
+            return write_entries(entries, output, AUTHOR_FORMATS, format)
+
+    def export_works(self, output: Output, selection: Selection = _EVERYTHING, *, format: str = "") -> int:
+        """Writes `csv`, `jsonl`, `bibtex`, `ris` or `csl-json`. Returns the number of works."""
+        with self._database.reading() as connection:
+            return write_entries(work_entries(connection, selection, self._normalizer), output, WORK_FORMATS, format)
+
     def status(self, *, runs: int = 10) -> Status:
         with self._database.reading() as connection:
             return queries.status(connection, self._database.location, runs)
+
+    def _harvest(self, job: "Job", method: str, jobs: int, transport: "httpx.BaseTransport | None" = None) -> Report:
+        from harvester.collect.sites import StoredHarvest
+
+        runs = StoredHarvest(self._database, self._intake(), job, self._progress).run(transport)
+        return self._resolved(runs, method, jobs)
 
     def _resolved(self, runs: list[Run], method: str, jobs: int) -> Report:
         """The records are stored by now, so a method's failure must not hide how that went."""

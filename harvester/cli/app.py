@@ -5,7 +5,18 @@ from typing import Annotated
 
 from typer import Context, Exit, Option, Typer
 
-from harvester.cli import affiliations, collecting, demo, explaining, files, learning, listings, profiles
+from harvester.cli import (
+    affiliations,
+    collecting,
+    demo,
+    explaining,
+    exports,
+    files,
+    learning,
+    listings,
+    profiles,
+    schedules,
+)
 from harvester.cli.options import Db
 
 app = Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
@@ -34,7 +45,8 @@ app.command()(collecting.resolve)
 app.command()(profiles.authors)
 app.command()(profiles.show)
 app.command()(explaining.explain)
-app.add_typer(profiles.export, name="export")
+app.add_typer(exports.commands, name="export")
+app.add_typer(schedules.commands, name="schedule")
 app.command()(files.convert)
 app.command()(files.cluster)
 app.add_typer(affiliations.commands, name="affiliations")

@@ -10,6 +10,7 @@ from typer import Argument, Exit, Option
 from harvester.bad_rows import BadRowLog
 from harvester.cli.options import DONE_IN_PART, Jobs, Method, Output, open_toolkit
 from harvester.cli.terminal import counted, csv_output, note, refuse_to_overwrite
+from harvester.export.tables import json_line
 from harvester.records import Record
 from harvester.results import Assignment
 from harvester.spreadsheet import write_csv
@@ -47,8 +48,7 @@ def cluster(
 
 def _json_line(record: Record) -> str:
     fields = {"source": record.source, "id": record.id, "kind": record.kind} | msgspec.to_builtins(record)
-    # Some readers take these for line ends.
-    return msgspec.json.encode(fields).decode().translate({0x2028: "\\u2028", 0x2029: "\\u2029", 0x85: "\\u0085"})
+    return json_line(fields)
 
 
 def _ids_are_ambiguous(assignments: list[Assignment]) -> bool:

@@ -1,10 +1,14 @@
 """The commands that tell what there is: sources, methods and status."""
 
-from typer import Context
+from typing import Annotated, get_args
+
+from typer import Context, Option
 
 from harvester.cli.options import Db, Json, open_store, open_toolkit
+from harvester.cli.reports import print_history
 from harvester.cli.terminal import counted, print_json, print_table, say
-from harvester.results import MethodInfo, Run, SourceInfo
+from harvester.results import MethodInfo, SourceInfo
+from harvester.sources import Ability
 
 
 def sources(as_json: Json = False) -> None:
@@ -14,8 +18,11 @@ def sources(as_json: Json = False) -> None:
     if as_json:
         print_json(found)
         return
-    rows = [(s.name, s.description, ", ".join(s.kinds), ", ".join(s.abilities), _source_state(s)) for s in found]
-    print_table(["Source", "What it is", "Kinds", "Searches by", "State"], rows)
+    print_table(
+        ["Source", "What it is"], [(s.name, s.description + ("" if s.abilities else " (files only)")) for s in found]
+    )
+    say("")
+    _print_sites([source for source in found if source.abilities])
 
 
 def methods(as_json: Json = False) -> None:
@@ -28,10 +35,15 @@ def methods(as_json: Json = False) -> None:
         print_table(["Method", "What it is", "State"], [(m.name, m.description, _method_state(m)) for m in found])
 
 
-def status(context: Context, as_json: Json = False, db: Db = None) -> None:
+def status(
+    context: Context,
+    runs: Annotated[int, Option(min=0, max=10**9, help="The most history rows to show.")] = 20,
+    as_json: Json = False,
+    db: Db = None,
+) -> None:
     """Tell what the store holds and how the last harvests and imports went."""
     with open_store(context, db) as store:
-        held = store.status()
+        held = store.status(runs=runs)
     if as_json:
         print_json(held)
         return
@@ -43,23 +55,25 @@ def status(context: Context, as_json: Json = False, db: Db = None) -> None:
         say(f"{counted(held.waiting_blocks, 'block')} not resolved yet: run `harvester resolve`", "yellow")
     if held.runs:
         say("")
-        print_table(["Started", "What", "Records", "New", "Changed", "Outcome"], map(_run_row, held.runs))
+        print_history(held.runs)
 
 
-def _source_state(source: SourceInfo) -> str:
-    missing = "; ".join(f"set {variable} ({what})" for variable, what in source.missing_settings.items())
-    return missing or ("ready" if source.abilities else "files only")
+def _print_sites(sites: list[SourceInfo]) -> None:
+    rows = [(s.name, ", ".join(s.kinds), _searches(s), "needs key" if s.missing_settings else "ready") for s in sites]
+    print_table(["Site", "Kinds", "Searches by", "State"], rows)
+    if settings := [row for site in sites for row in site.missing_settings.items()]:
+        say("")
+        say("Missing settings", "bold")
+        for variable, where in settings:
+            say(f"{variable}: {where}")
+
+
+def _searches(site: SourceInfo) -> str:
+    """`days` is no option of `harvest`: it only serves to split a deep result."""
+    return ", ".join(name for name in get_args(Ability) if name in site.abilities and name != "days")
 
 
 def _method_state(method: MethodInfo) -> str:
     if not method.ready:
         return method.install_hint or "lacks a library"
     return "ready; `auto` uses it" if method.default else "ready"
-
-
-def _run_row(run: Run) -> tuple[object, ...]:
-    what = f"{run.action} {run.source}" + (f": {run.query}" if run.query else "")
-    got = f"{run.got:,}" if run.expected in (None, run.got) else f"{run.got:,} of {run.expected:,}"
-    skipped = f"{counted(run.skipped, 'bad row')} skipped" if run.skipped else ""
-    outcome = (run.failure or skipped or "complete") if run.finished else "interrupted, or still running"
-    return f"{run.started.astimezone():%Y-%m-%d %H:%M}", what, got, run.new, run.changed, outcome

@@ -1,22 +1,18 @@
-"""The commands that read profiles: authors, show and export."""
+"""The commands that read profiles: authors and show."""
 
 from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
-from pathlib import Path
 from typing import Annotated
 
-from msgspec.structs import astuple
-from typer import Argument, Context, Option, Typer
+from typer import Argument, Context, Option
 
-from harvester.cli.options import Db, Json, Output, open_store
-from harvester.cli.terminal import counted, csv_output, note, percent, print_json, print_table, refuse_to_overwrite, say
-from harvester.results import MentionEntry, Profile, ProfileSummary, ProfileWork
-from harvester.spreadsheet import write_csv
+from harvester.cli.options import Db, Json, open_store
+from harvester.cli.terminal import counted, note, percent, print_json, print_table, say
+from harvester.results import Profile, ProfileSummary, ProfileWork
 
 COAUTHORS_SHOWN = 12
 SPELLINGS_SHOWN = 3
-export = Typer(no_args_is_help=True, help="Write what the store holds as CSV.")
 
 
 def authors(
@@ -57,15 +53,6 @@ def show(
     (print_json if as_json else print_profile)(profile)
 
 
-@export.command()
-def mentions(context: Context, output: Output = None, db: Db = None) -> None:
-    """A row for each author position of each record, with its work and its person."""
-    with open_store(context, db) as store:
-        refuse_to_overwrite(output, Path(store.location))
-        with csv_output(output, for_excel=True) as stream:
-            write_csv(stream, MentionEntry.__struct_fields__, map(astuple, store.mentions()))
-
-
 def print_summaries(found: Sequence[ProfileSummary]) -> None:
     rows = [
         (item.id, item.name, item.institution, item.works, _years(item.first_year, item.last_year), _variants(item))
@@ -97,7 +84,8 @@ def print_profile(profile: Profile) -> None:
 def _work_row(work: ProfileWork) -> tuple[object, ...]:
     sources = ", ".join(dict.fromkeys(record.source for record in work.records))
     confidence = None if work.confidence is None else percent(work.confidence)
-    return work.year, work.title, work.venue or "; ".join(work.organizations), sources, confidence
+    title = f"[RETRACTED] {work.title}" if work.retracted else work.title
+    return work.year, title, work.venue or "; ".join(work.organizations), sources, confidence
 
 
 def _variants(summary: ProfileSummary) -> str:

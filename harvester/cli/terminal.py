@@ -2,6 +2,7 @@
 
 import io
 import logging
+import os
 import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
@@ -19,8 +20,9 @@ from harvester.errors import UsageError
 from harvester.progress import Progress
 
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
-# In a pipe nothing is wrapped, so that grep finds whole lines.
-out = Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 400)
+# In a pipe nothing is wrapped unless COLUMNS asks for it, so that grep finds whole lines.
+_WIDTH = None if sys.stdout.isatty() or "COLUMNS" in os.environ else 400
+out = Console(markup=False, highlight=False, emoji=False, width=_WIDTH)
 err = Console(markup=False, highlight=False, emoji=False, stderr=True, soft_wrap=True)
 
 

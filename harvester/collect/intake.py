@@ -1,7 +1,7 @@
 """Commits records batch by batch. After each commit the works and mentions are in step with the records."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from sqlalchemy import Connection
 
@@ -10,15 +10,22 @@ from harvester.normalize.cleaning import clean_record
 from harvester.normalize.normalizer import Normalizer
 from harvester.normalize.works import group_records, join_keys_of
 from harvester.progress import Progress
-from harvester.records import Record
+from harvester.records import Record, RecordKey
 from harvester.results import Run
 from harvester.sources import BadRow
 from harvester.store import runs
 from harvester.store.blocks import clear_links
 from harvester.store.database import Database
-from harvester.store.records import load_records, record_ids_after, replace_join_keys, save_records
+from harvester.store.records import (
+    delete_records,
+    find_records,
+    load_records,
+    record_ids_after,
+    replace_join_keys,
+    save_records,
+)
 from harvester.store.state import get_state, set_state
-from harvester.store.works import BuiltWork, replace_works, works_of_records
+from harvester.store.works import BuiltWork, drop_works_without_records, replace_works, works_of_records
 
 BATCH_RECORDS = 2000
 _NORMALIZED_WITH = "normalized with"
@@ -29,19 +36,31 @@ class Intake:
         self._database = database
         self._normalizer = normalizer
 
-    def start(self, action: str, source: str, query: str = "") -> Run:
+    def start(self, action: str, source: str) -> Run:
         with self._database.writing() as connection:
-            return runs.start_run(connection, action, source, query)
+            return runs.start_run(connection, action, source)
 
     def add(self, run: Run, items: Sequence[Record | BadRow]) -> None:
+        with self._database.writing() as connection:
+            self.add_within(connection, run, items)
+
+    def add_within(
+        self, connection: Connection, run: Run, items: Sequence[Record | BadRow], deleted: Iterable[RecordKey] = ()
+    ) -> None:
+        """As part of the caller's transaction."""
         bad_rows = BadRowLog(run.source, run.skipped)
         records = list(bad_rows.sift(items))
         run.skipped = bad_rows.count
+        new, changed = save_records(connection, records, run.id)
+        self._rebuild_works(connection, new | changed)
+        run.got, run.new, run.changed = run.got + len(records), run.new + len(new), run.changed + len(changed)
+        run.deleted += self._remove(connection, set(deleted))
+        runs.save_run(connection, run)
+
+    def remove(self, keys: Iterable[RecordKey]) -> int:
+        """Returns how many of the records the store held. Their blocks then wait to be resolved."""
         with self._database.writing() as connection:
-            new, changed = save_records(connection, records, run.id)
-            self._rebuild_works(connection, new | changed)
-            run.got, run.new, run.changed = run.got + len(records), run.new + len(new), run.changed + len(changed)
-            runs.save_run(connection, run)
+            return self._remove(connection, set(keys))
 
     def finish(self, run: Run, failure: str = "") -> None:
         run.finished, run.failure = runs.now(), failure
@@ -66,6 +85,14 @@ class Intake:
                 self._rebuild_works(connection, load_records(connection, row_ids))
             last_id, done = row_ids[-1], done + len(row_ids)
             progress("normalising again", done, None)
+
+    def _remove(self, connection: Connection, keys: set[RecordKey]) -> int:
+        if row_ids := find_records(connection, keys):
+            work_ids = set(works_of_records(connection, row_ids).values())
+            nearby = delete_records(connection, row_ids)
+            drop_works_without_records(connection, work_ids)
+            self._rebuild_works(connection, load_records(connection, nearby))
+        return len(row_ids)
 
     def _rebuild_works(self, connection: Connection, arrivals: Mapping[int, Record]) -> None:
         """Joins the arrivals with their duplicates, and parts them from records that no longer are."""

@@ -25,7 +25,7 @@ def load_profile(connection: Connection, profile_id: int) -> Profile:
         name=summary.name,
         spellings=count_spellings(mentions),
         affiliations=affiliation_periods(mentions),
-        identifiers=_identifiers(mentions),
+        identifiers=identifiers_of(mentions),
         coauthors=_coauthors(connection, summary.id, works),
         works=sorted(listed, key=lambda work: (work.kind, -(work.year or 0), work.title)),
         method=queries.method_of_key(connection, rows[0].name_key) if rows else "",
@@ -40,6 +40,7 @@ def _listed(row: queries.PlacedMention, work: NormalizedWork, records: list[Reco
         year=work.year,
         venue=work.venue,
         doi=work.doi,
+        retracted=work.retracted,
         position=row.position,
         name=row.name,
         organizations=[organization.text for organization in work.organizations],
@@ -48,7 +49,7 @@ def _listed(row: queries.PlacedMention, work: NormalizedWork, records: list[Reco
     )
 
 
-def _identifiers(mentions: Iterable[Mention]) -> dict[str, list[str]]:
+def identifiers_of(mentions: Iterable[Mention]) -> dict[str, list[str]]:
     found: dict[str, Counter[str]] = defaultdict(Counter)
     for mention in mentions:
         author = mention.author

@@ -7,7 +7,7 @@ import msgspec
 from sqlalchemy import Connection, delete
 from sqlmodel import col, select
 
-from harvester.records import Record
+from harvester.records import Record, RecordKey
 from harvester.store.bulk import change_in, insert_rows, select_in, to_json, update_rows
 from harvester.store.state import new_ids
 from harvester.store.tables import JoinKeyRow, RecordRow
@@ -43,6 +43,20 @@ def save_records(connection: Connection, records: Iterable[Record], run_id: int)
     changes = {row_id: {"data": to_json(record), "run_id": run_id} for row_id, record in changed.items()}
     update_rows(connection, RecordRow.id, changes)
     return Saved(new, changed)
+
+
+def find_records(connection: Connection, keys: Collection[RecordKey]) -> set[int]:
+    """The row ids of those that the store holds."""
+    statement = select(RecordRow.source, RecordRow.source_id, RecordRow.id)
+    rows = select_in(connection, statement, RecordRow.source_id, {source_id for _, source_id in keys})
+    return {row.id for row in rows if (row.source, row.source_id) in keys}
+
+
+def delete_records(connection: Connection, row_ids: set[int]) -> set[int]:
+    """Returns the records that shared a join key with them, directly or through others."""
+    nearby = replace_join_keys(connection, dict.fromkeys(row_ids, ()))
+    change_in(connection, delete(RecordRow), RecordRow.id, row_ids)
+    return nearby - row_ids
 
 
 def load_records(connection: Connection, row_ids: Iterable[int]) -> dict[int, Record]:

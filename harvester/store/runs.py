@@ -2,17 +2,19 @@
 
 from datetime import UTC, datetime
 
-from sqlalchemy import Connection
+import msgspec
+from sqlalchemy import Connection, update
 from sqlmodel import col, select
 
 from harvester.results import Run
-from harvester.store.bulk import insert_rows, update_rows
+from harvester.store.bulk import insert_rows, to_json, update_rows
 from harvester.store.state import new_ids
 from harvester.store.tables import RunRow
 
 
-def start_run(connection: Connection, action: str, source: str, query: str = "") -> Run:
-    run = Run(id=new_ids(connection, RunRow, 1)[0], action=action, source=source, query=query, started=now())
+def start_run(connection: Connection, action: str, source: str, query: str = "", schedule: str = "") -> Run:
+    run_id = new_ids(connection, RunRow, 1)[0]
+    run = Run(id=run_id, action=action, source=source, query=query, schedule=schedule, started=now())
     insert_rows(connection, RunRow, [_columns(run)])
     return run
 
@@ -21,13 +23,14 @@ def save_run(connection: Connection, run: Run) -> None:
     update_rows(connection, RunRow.id, {run.id: _columns(run)})
 
 
+def fail_unfinished_runs(connection: Connection, schedule: str, failure: str) -> None:
+    unfinished = update(RunRow).where(col(RunRow.schedule) == schedule, col(RunRow.finished).is_(None))
+    connection.execute(unfinished.values(finished=now(), failure=failure))
+
+
 def latest_runs(connection: Connection, limit: int) -> list[Run]:
     rows = connection.execute(select(RunRow).order_by(col(RunRow.id).desc()).limit(limit))
-    runs = [Run(**row._mapping) for row in rows]
-    for run in runs:  # SQLite forgets the zone.
-        run.started = run.started.replace(tzinfo=run.started.tzinfo or UTC)
-        run.finished = run.finished and run.finished.replace(tzinfo=run.finished.tzinfo or UTC)
-    return runs
+    return [Run(**{**row._mapping, "warnings": msgspec.json.decode(row.warnings)}) for row in rows]
 
 
 def now() -> datetime:
@@ -35,4 +38,4 @@ def now() -> datetime:
 
 
 def _columns(run: Run) -> dict[str, object]:
-    return {name: getattr(run, name) for name in RunRow.model_fields}
+    return {name: getattr(run, name) for name in RunRow.model_fields} | {"warnings": to_json(run.warnings)}

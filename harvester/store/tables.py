@@ -1,13 +1,25 @@
 """The store's tables. A change here needs a migration in `migrations/versions`."""
 
-from datetime import datetime
+from datetime import UTC, datetime
 
-from sqlalchemy import BigInteger, DateTime, Integer, UniqueConstraint
+from sqlalchemy import BigInteger, DateTime, Dialect, Integer, TypeDecorator, UniqueConstraint
 from sqlmodel import Field, SQLModel
 
 # SQLite's INTEGER has 64 bits already, and only under that name does a key serve as the row id.
 Id = BigInteger().with_variant(Integer, "sqlite")
-Moment = DateTime(timezone=True)
+
+
+class Moment(TypeDecorator[datetime]):
+    """Kept in UTC, since SQLite forgets the zone."""
+
+    impl = DateTime(timezone=True)
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and value.astimezone(UTC)
+
+    def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and value.replace(tzinfo=value.tzinfo or UTC)
 
 
 class RecordRow(SQLModel, table=True):
@@ -107,14 +119,20 @@ class RunRow(SQLModel, table=True):
     action: str
     source: str
     query: str
+    schedule: str
     started: datetime = Field(sa_type=Moment)
     finished: datetime | None = Field(sa_type=Moment)
     got: int
     expected: int | None = Field(sa_type=Id)
+    resumed_after: int | None
     new: int
     changed: int
+    deleted: int
     skipped: int
     failure: str
+    is_quota_spent: bool
+    warnings: str
+    """JSON."""
 
 
 class StateRow(SQLModel, table=True):

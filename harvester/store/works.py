@@ -68,6 +68,14 @@ def replace_works(connection: Connection, built: Sequence[BuiltWork], work_of: M
     add_links(connection, {link for work, _ in built for author in work.authors for link in links_of(author)})
 
 
+def drop_works_without_records(connection: Connection, work_ids: set[int]) -> None:
+    held = select_in(connection, select(RecordRow.work_id), RecordRow.work_id, work_ids)
+    former = _remove_works(connection, work_ids - {row.work_id for row in held})
+    mentions = [mention for of_work in former.values() for mention in of_work]
+    retire_if_empty(connection, {mention.profile_id: None for mention in mentions if mention.profile_id})
+    touch_keys(connection, {mention.name_key for mention in mentions})
+
+
 def _remove_works(connection: Connection, work_ids: set[int]) -> dict[int, list[FormerMention]]:
     statement = select(MentionRow.work_id, MentionRow.name, MentionRow.name_key, MentionRow.profile_id)
     former = defaultdict(list)

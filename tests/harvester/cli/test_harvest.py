@@ -13,6 +13,7 @@ from tests.builders import run
 from tests.loopback import Answer, after, serve
 
 KEY = "k3y-that-must-not-leak"
+THREE_SOURCES = ["--source", "openalex", "--source", "crossref", "--source", "kci"]
 MISHAPS = [Answer("slow down", 429, {"Retry-After": "1"}), None, Answer("", drop="before")]
 
 
@@ -90,13 +91,13 @@ def test_recorded_replies_are_stored_once_through_paging_a_429_and_a_dropped_con
     responders = {"openalex": openalex_site(works), "crossref": crossref_site(items), "kci": kci_site(pages)}
     servers = [sites(name, after(MISHAPS, respond)) for name, respond in responders.items()]
 
-    done = run("harvest", "anything")
+    done = run("harvest", "anything", *THREE_SOURCES)
     assert (done.returncode, done.stderr) == (0, "")
     assert all(len(server.requests) >= 4 for server in servers)
     assert stored().records == {"openalex": 25, "crossref": 40, "kci": 13}
     assert json.loads(run("authors", "Lee Kyung Sook", "--json").stdout)[0]["works"] == 2
 
-    again = json.loads(run("harvest", "anything", "--json").stdout)
+    again = json.loads(run("harvest", "anything", *THREE_SOURCES, "--json").stdout)
     assert sorted((item["got"], item["new"], item["changed"]) for item in again["runs"]) == [
         (13, 0, 0),
         (25, 0, 0),
@@ -119,22 +120,31 @@ def test_harvest_that_is_cut_short_says_so_and_keeps_what_came(sites):
     assert KEY not in done.stdout + done.stderr + history
 
 
-@pytest.mark.parametrize(("options", "got"), [([], 12), (["--limit", "11"], 11)])
-def test_last_page_or_limit_is_complete_with_a_warning(sites, options, got):
-    sites("openalex", openalex_site(made_up_works(12), total=90))
+@pytest.mark.parametrize(
+    ("total", "options", "got", "status"), [(90, [], 12, 3), (13, [], 12, 0), (90, ["--limit", "11"], 11, 0)]
+)
+def test_harvest_that_ends_before_the_total_does_not_look_complete(sites, total, options, got, status):
+    sites("openalex", openalex_site(made_up_works(12), total=total))
     done = run("harvest", "study", "--source", "openalex", *options)
-    assert done.returncode == 0
-    assert "warning: openalex" in done.stderr
-    assert "90" in done.stderr
+    assert done.returncode == status
+    assert f"{got} of {total} hits" in done.stderr
     assert stored().records == {"openalex": got}
+    history = run("status").stdout.splitlines()[-1]
+    assert f"{got} of {total} hits" in history
+    assert "complete" not in history
 
 
-def test_source_without_its_key_is_named(sites):
-    sites("openalex", openalex_site(made_up_works(1)))
-    sites("crossref", lambda _: Answer({"status": "ok", "message": {"total-results": 0, "items": []}}))
-    by_default, by_name = run("harvest", "study"), run("harvest", "study", "--source", "kci")
-    assert (by_default.returncode, by_name.returncode) == (0, 1)
-    assert all("HARVESTER_KCI_KEY" in done.stderr for done in (by_default, by_name))
+def test_named_source_without_its_key_fails(sites):
+    done = run("harvest", "study", "--source", "kci")
+    assert done.returncode == 1
+    assert "HARVESTER_KCI_KEY" in done.stderr
+
+
+def test_sources_fit_80_columns_and_tell_where_to_get_a_key():
+    lines = run("sources", COLUMNS="80").stdout.splitlines()
+    assert max(map(len, lines)) <= 80
+    assert any(line.startswith("kci ") and "words" in line and "needs key" in line for line in lines)
+    assert any(line.startswith("HARVESTER_KCI_KEY: ") and "kci.go.kr" in line for line in lines)
 
 
 def test_interrupted_harvest_keeps_the_pages_that_came(sites):

@@ -1,7 +1,7 @@
 """Create the tables."""
 
 from alembic import op
-from sqlalchemy import BigInteger, Boolean, Column, DateTime, Float, Integer, String, UniqueConstraint
+from sqlalchemy import BigInteger, Boolean, Column, DateTime, Float, Integer, LargeBinary, String, UniqueConstraint
 
 revision = "0001"
 down_revision = None
@@ -10,6 +10,13 @@ Id = BigInteger().with_variant(Integer, "sqlite")
 
 
 def upgrade() -> None:
+    _create_works()
+    _create_profiles()
+    _create_history()
+    _create_harvesting()
+
+
+def _create_works() -> None:
     op.create_table(
         "record",
         Column("id", Id, primary_key=True),
@@ -38,6 +45,9 @@ def upgrade() -> None:
         Column("profile_id", Id, index=True),
         Column("confidence", Float),
     )
+
+
+def _create_profiles() -> None:
     op.create_table(
         "name_key",
         Column("key", String, primary_key=True),
@@ -64,19 +74,66 @@ def upgrade() -> None:
         Column("last_year", Integer),
         Column("merged_into", Id),
     )
+
+
+def _create_history() -> None:
     op.create_table(
         "run",
         Column("id", Id, primary_key=True),
         Column("action", String, nullable=False),
         Column("source", String, nullable=False),
         Column("query", String, nullable=False),
+        Column("schedule", String, nullable=False),
         Column("started", DateTime(timezone=True), nullable=False),
         Column("finished", DateTime(timezone=True)),
         Column("got", Integer, nullable=False),
         Column("expected", Id),
+        Column("resumed_after", Integer),
         Column("new", Integer, nullable=False),
         Column("changed", Integer, nullable=False),
+        Column("deleted", Integer, nullable=False),
         Column("skipped", Integer, nullable=False),
         Column("failure", String, nullable=False),
+        Column("is_quota_spent", Boolean, nullable=False),
+        Column("warnings", String, nullable=False),
     )
     op.create_table("state", Column("name", String, primary_key=True), Column("value", String, nullable=False))
+
+
+def _create_harvesting() -> None:
+    op.create_table(
+        "detail",
+        Column("source", String, primary_key=True),
+        Column("source_id", String, primary_key=True),
+        Column("body", LargeBinary, nullable=False),
+    )
+    op.create_table(
+        "quota",
+        Column("source", String, primary_key=True),
+        Column("month", String, primary_key=True),
+        Column("calls", Integer, nullable=False),
+    )
+    op.create_table(
+        "bookmark",
+        Column("job", String, primary_key=True),
+        Column("source", String, primary_key=True),
+        Column("checkpoint", String, nullable=False),
+        Column("got", Integer, nullable=False),
+        Column("began", DateTime(timezone=True)),
+        Column("complete_until", DateTime(timezone=True)),
+    )
+    op.create_table(
+        "schedule",
+        Column("name", String, primary_key=True),
+        Column("query", String, nullable=False),
+        Column("sources", String, nullable=False),
+        Column("method", String, nullable=False),
+        Column("cron", String, nullable=False),
+        Column("every", String, nullable=False),
+        Column("zone", String, nullable=False),
+        Column("created", DateTime(timezone=True), nullable=False),
+        Column("next_run", DateTime(timezone=True), nullable=False),
+        Column("retry_at", DateTime(timezone=True)),
+        Column("worker", String, nullable=False),
+        Column("lease_until", DateTime(timezone=True)),
+    )

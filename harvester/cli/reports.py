@@ -1,0 +1,77 @@
+"""Tells how imports and harvests went."""
+
+from collections.abc import Sequence
+
+from harvester.cli.options import DONE_IN_PART
+from harvester.cli.terminal import complain, counted, note, print_table, say
+from harvester.results import Report, Resolution, Run
+
+
+def exit_status(reports: Sequence[Report]) -> int:
+    if all(report.complete for report in reports):
+        return 0
+    return 1 if all(map(_gave_nothing, reports)) else DONE_IN_PART
+
+
+def print_report(report: Report) -> None:
+    if _gave_nothing(report):
+        return
+    rows = [(run.source, run.got, run.new, run.changed, run.deleted, run.skipped) for run in report.runs]
+    print_table(["From", "Records", "New", "Changed", "Deleted", "Skipped"], rows)
+    print_resolution(report.resolution)
+
+
+def print_resolution(resolution: Resolution) -> None:
+    if resolution.failure:
+        return
+    if not resolution.blocks:
+        say("No profile has changed.")
+        return
+    mentions, blocks = counted(resolution.mentions, "mention"), counted(resolution.blocks, "block")
+    say(f"Resolved {mentions} in {blocks} into {counted(resolution.profiles, 'profile')} with {resolution.method}.")
+
+
+def print_troubles(report: Report) -> None:
+    for run in report.runs:
+        if run.failure:
+            complain(_failure(run))
+        if run.is_quota_spent:
+            note(f"{run.source}: " + ("it resumes by itself" if run.schedule else "the same command resumes it later"))
+        if run.skipped:
+            note(f"{run.source}: {counted(run.skipped, 'bad row')} skipped, {counted(run.got, 'record')} kept")
+    if report.resolution.failure:
+        complain(f"{report.resolution.failure}. The records are stored; `harvester resolve` makes their profiles")
+
+
+def print_history(runs: Sequence[Run]) -> None:
+    print_table(["Started", "What", "Records", "New", "Changed", "Outcome"], map(_history_row, runs))
+
+
+def _gave_nothing(report: Report) -> bool:
+    return all(run.failure and not (run.got or run.deleted) for run in report.runs)
+
+
+def _failure(run: Run) -> str:
+    if run.action == "import":
+        return run.failure
+    expected = "an unknown number" if run.expected is None else f"{run.expected:,}"
+    return f"{run.source} was cut short: got {run.got_in_all:,}, expected {expected}: {run.failure}"
+
+
+def _history_row(run: Run) -> tuple[object, ...]:
+    action = f"schedule {run.schedule}," if run.schedule else run.action
+    what = f"{action} {run.source}" + (f": {run.query}" if run.query else "")
+    got = f"{run.got_in_all:,}" + ("" if run.expected in (None, run.got_in_all) else f" of {run.expected:,}")
+    return f"{run.started.astimezone():%Y-%m-%d %H:%M}", what, got, run.new, run.changed, _outcome(run)
+
+
+def _outcome(run: Run) -> str:
+    remarks = [
+        run.failure if run.finished else "interrupted, or still running",
+        "complete" if run.complete and not run.warnings else "",
+        f"{counted(run.skipped, 'bad row')} skipped" if run.skipped else "",
+        *run.warnings,
+        "" if run.resumed_after is None else f"resumed after record {run.resumed_after:,}",
+        f"{run.deleted:,} deleted" if run.deleted else "",
+    ]
+    return "; ".join(filter(None, remarks))

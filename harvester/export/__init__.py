@@ -1,0 +1,1 @@
+"""Writes profiles and works as tables and bibliographies. See docs/exports.md."""

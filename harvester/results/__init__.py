@@ -1,0 +1,44 @@
+"""What the public API returns. `msgspec.json.encode` turns any of these into JSON."""
+
+from harvester.results.exports import AuthorEntry, Selection, WorkEntry, WorkEntryAuthor
+from harvester.results.profiles import (
+    AffiliationPeriod,
+    Coauthor,
+    Explanation,
+    MentionEntry,
+    MentionRef,
+    Profile,
+    ProfileSummary,
+    ProfileWork,
+    Reason,
+    RecordRef,
+)
+from harvester.results.runs import Report, Resolution, Run, Schedule, Status
+from harvester.results.tools import Assignment, Clustered, Evaluation, MethodInfo, SourceInfo
+
+__all__ = [
+    "AffiliationPeriod",
+    "Assignment",
+    "AuthorEntry",
+    "Clustered",
+    "Coauthor",
+    "Evaluation",
+    "Explanation",
+    "MentionEntry",
+    "MentionRef",
+    "MethodInfo",
+    "Profile",
+    "ProfileSummary",
+    "ProfileWork",
+    "Reason",
+    "RecordRef",
+    "Report",
+    "Resolution",
+    "Run",
+    "Schedule",
+    "Selection",
+    "SourceInfo",
+    "Status",
+    "WorkEntry",
+    "WorkEntryAuthor",
+]

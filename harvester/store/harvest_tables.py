@@ -1,0 +1,57 @@
+"""The tables in which harvests remember things from run to run. A change here needs a migration."""
+
+from datetime import datetime
+
+from sqlmodel import Field, SQLModel
+
+from harvester.store.tables import Moment
+
+
+class DetailRow(SQLModel, table=True):
+    """The reply to a record's detail call."""
+
+    __tablename__ = "detail"
+
+    source: str = Field(primary_key=True)
+    source_id: str = Field(primary_key=True)
+    body: bytes
+
+
+class QuotaRow(SQLModel, table=True):
+    __tablename__ = "quota"
+
+    source: str = Field(primary_key=True)
+    month: str = Field(primary_key=True)
+    calls: int
+
+
+class BookmarkRow(SQLModel, table=True):
+    """A `Bookmark`."""
+
+    __tablename__ = "bookmark"
+
+    job: str = Field(primary_key=True)
+    source: str = Field(primary_key=True)
+    checkpoint: str
+    got: int
+    began: datetime | None = Field(sa_type=Moment)
+    complete_until: datetime | None = Field(sa_type=Moment)
+
+
+class ScheduleRow(SQLModel, table=True):
+    """A `Schedule`, with its query and sources as JSON."""
+
+    __tablename__ = "schedule"
+
+    name: str = Field(primary_key=True)
+    query: str
+    sources: str
+    method: str
+    cron: str
+    every: str
+    zone: str
+    created: datetime = Field(sa_type=Moment)
+    next_run: datetime = Field(sa_type=Moment)
+    retry_at: datetime | None = Field(sa_type=Moment)
+    worker: str
+    lease_until: datetime | None = Field(sa_type=Moment)
