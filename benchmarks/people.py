@@ -54,7 +54,7 @@ def accuracy(arguments: argparse.Namespace) -> None:
     for label, method in {"gbdt": Gbdt(), "rules": Rules(), "rules, as printed": Rules(settings=PAPER)}.items():
         figures = []
         for labelled in sets:
-            found = {key: person for key, (person, _) in cluster_blocks(labelled.blocks, method).items()}
+            found = {key: person for key, (person, *_) in cluster_blocks(labelled.blocks, method).items()}
             figures.append(Comparison(labelled.label_blocks, labelled.people, labelled.guesses(found)).scores().b3_f1)
         show_row(label, figures)
 
@@ -63,7 +63,7 @@ def calibration(arguments: argparse.Namespace) -> None:
     confidences, outcomes = [], []
     for labelled in load(arguments.labelled.glob("*/dev")):
         example = Example(labelled, labelled.fold_of_blocks(1), 1, is_copy=False)
-        labels, confidence = Gbdt().cluster(example.table.batch)
+        labels, confidence, _ = Gbdt().cluster(example.table.batch)
         confidences.append(np.asarray(confidence)[example.labelled])
         outcomes.append(example.rightly_placed(labels)[example.labelled])
     stated, right = np.concatenate(confidences), np.concatenate(outcomes)

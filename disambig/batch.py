@@ -5,13 +5,16 @@ from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 from disambig.arrays import Floats, Ints
 from disambig.blocking import Block
 from disambig.features.fields import Fields
+from disambig.features.mention_table import MentionTable
 from disambig.features.name_forms import NameForms
 from disambig.features.orcids import Orcids, judge_orcids
-from disambig.works import Mention
+from disambig.works import Claim, Mention
 
 
 class Batch:
@@ -33,6 +36,37 @@ class Batch:
     def spans(self) -> Iterator[slice]:
         """The rows of each block."""
         return (slice(start, stop) for start, stop in pairwise(self.bounds.tolist()))
+
+    def namesakes(self) -> Iterator[Ints]:
+        """The rows of each part of a block that compatible names connect: the unit of work that is quadratic."""
+        for grades, first_form, span in zip(self.names.matrices, self.names.first_form, self.spans(), strict=True):
+            rows = np.arange(span.start, span.stop)
+            if grades.all():
+                yield rows
+                continue
+            count, part_of_form = connected_components(sparse.csr_array(grades), directed=False)
+            parts = part_of_form[self.names.form_of[span] - first_form]
+            yield from (rows[parts == part] for part in range(count))
+
+    def agreements(self, rows: Ints) -> Ints:
+        """Rows by rows, which share a block: the `Agreement` of their names."""
+        block = self.block_of[rows[0]]
+        forms = self.names.form_of[rows] - self.names.first_form[block]
+        grades: Ints = self.names.matrices[block][forms][:, forms]
+        return grades
+
+    def forget_features(self) -> None:
+        """The table refers back to its batch, so both would outlive their use until the next garbage collection."""
+        vars(self).pop("table", None)
+
+    @cached_property
+    def claims(self) -> dict[int, Claim]:
+        """By row, for the mentions that users have decided on."""
+        return {row: claim for row, (work, at) in enumerate(self.mentions) if (claim := work.authors[at].claim)}
+
+    @cached_property
+    def table(self) -> MentionTable:
+        return MentionTable(self)
 
     @cached_property
     def orcids(self) -> Orcids:

@@ -1,15 +1,17 @@
 """Runs a method on blocks. All methods pass through here, so the rules are enforced once."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from math import isnan, nan
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from disambig.arrays import renumber
 from disambig.batch import Batch
 from disambig.blocking import Block
 from disambig.constraints import enforce
 from disambig.errors import DisambigError
-from disambig.method import Method
+from disambig.method import AdjustableMethod, Choice, Clustering, Method
 
 BATCH_MENTIONS = 8000
 Key = TypeVar("Key", int, str)
@@ -19,6 +21,7 @@ class Placement(NamedTuple):
     person: int
     """Numbered from 0 within one call of `cluster_blocks`."""
     confidence: float | None
+    choice: Choice | None = None
 
 
 Placements = dict[tuple[str, int], Placement]
@@ -31,14 +34,33 @@ def cluster_blocks(blocks: Sequence[Block], method: Method) -> Placements:
     if len(alone) == len(blocks):
         return placements
     batch = Batch(block for block in blocks if len(block) > 1)
-    labels, confidence = method.cluster(batch)
-    if np.shape(labels) != (len(batch),):
-        raise DisambigError(f"{type(method).__name__} gave {np.size(labels)} labels for {len(batch)} mentions")
-    people = (enforce(batch, np.asarray(labels)) + len(alone)).tolist()
-    confidences = [None] * len(batch) if confidence is None else np.asarray(confidence, float).round(4).tolist()
-    for (work, position), person, sureness in zip(batch.mentions, people, confidences, strict=True):
-        placements[work.key, position] = Placement(person, sureness)
+    [(labels, confidence, choices)] = run_method(method, batch, [0])
+    people = (enforce(batch, labels) + len(alone)).tolist()
+    batch.forget_features()
+    sureness = [nan] * len(batch) if confidence is None else confidence.round(4).tolist()
+    for row, ((work, position), block) in enumerate(zip(batch.mentions, batch.block_of.tolist(), strict=True)):
+        known = None if isnan(sureness[row]) else sureness[row]
+        placements[work.key, position] = Placement(people[row], known, choices[block] if choices else None)
     return placements
+
+
+def run_method(method: Method, batch: Batch, strictnesses: Sequence[int]) -> list[Clustering]:
+    """The method's answer at each strictness, checked for its form. The rules are not yet enforced."""
+    if isinstance(method, AdjustableMethod):
+        results = method.cluster_at(batch, strictnesses)
+    else:
+        results = [method.cluster(batch)] * len(strictnesses)
+    return [_checked(result, method, batch) for result in results]
+
+
+def _checked(result: Clustering, method: Method, batch: Batch) -> Clustering:
+    labels, confidence, choices = result
+    for what, values in (("labels", labels), ("confidences", confidence)):
+        if values is not None and np.shape(values) != (len(batch),):
+            raise DisambigError(f"{type(method).__name__} gave {np.size(values)} {what} for {len(batch)} mentions")
+    return Clustering(
+        renumber(np.asarray(labels)), None if confidence is None else np.asarray(confidence, float), choices
+    )
 
 
 def plan_batches(sizes: Mapping[Key, int], limit: int = BATCH_MENTIONS) -> Iterator[list[Key]]:

@@ -1,16 +1,24 @@
 """The rules that bind every method: who can never be one person."""
 
+from collections import defaultdict
+from collections.abc import Iterable
+from copy import copy
+from statistics import mode
+from typing import Self
+
 import numpy as np
 
 from disambig.arrays import Ints, renumber
 from disambig.batch import Batch
+from disambig.claims import combined, contradict
 
 MOST_STRAYS = 0.2
 """The share of the smaller group that may be given up, so that a few misspelt mentions split no career."""
 
 
 class Merger:
-    """Grows groups of mentions, and refuses to unite two authors of one work or two incompatible names.
+    """Grows groups of mentions. It starts with those that users have tied, and refuses to unite two authors of one
+    work, two incompatible names, or what users have set apart.
 
     A group is known by its first mention. Sets of name forms are bits of an integer, which makes each check one `&`.
     """
@@ -26,9 +34,18 @@ class Merger:
         self._own_form = [1 << bit for bit in (names.form_of - names.first_form[batch.block_of]).tolist()]
         self._own_clashes = [clashes[form] for form in names.form_of.tolist()]
         self._own_work = [mention.work.key for mention in batch.mentions]
+        self._own_claim = batch.claims
         self._parent = list(range(len(batch)))
         self._forms, self._clashes = self._own_form.copy(), self._own_clashes.copy()
         self._works = [{work} for work in self._own_work]
+        self._claims = dict(batch.claims)
+        self._tie(batch.claims)
+
+    def copy(self) -> Self:
+        twin = copy(self)
+        twin._parent, twin._forms, twin._clashes = self._parent.copy(), self._forms.copy(), self._clashes.copy()
+        twin._works, twin._claims = [works.copy() for works in self._works], self._claims.copy()
+        return twin
 
     def group_of(self, mention: int) -> int:
         parent = self._parent
@@ -39,17 +56,19 @@ class Merger:
 
     def unite(self, a: int, b: int) -> bool:
         """Unites the groups of two mentions if the rules allow it. True if they are one group afterwards."""
-        a, b = sorted((self.group_of(a), self.group_of(b)))
+        a, b = self.group_of(a), self.group_of(b)
         if a == b:
             return True
-        small, large = sorted((self._works[a], self._works[b]), key=len)
-        if self._block[a] != self._block[b] or self._forms[a] & self._clashes[b] or not large.isdisjoint(small):
+        if self._block[a] != self._block[b] or not self._works[a].isdisjoint(self._works[b]):
             return False
-        large |= small
-        self._parent[b], self._works[a], self._works[b] = a, large, set()
-        self._forms[a] |= self._forms[b]
-        self._clashes[a] |= self._clashes[b]
+        if (self._forms[a] & self._clashes[b] and self._forms[b] & self._clashes[a]) or self.are_set_apart(a, b):
+            return False
+        self._join(a, b)
         return True
+
+    def are_set_apart(self, a: int, b: int) -> bool:
+        """Whether decisions keep these two groups apart."""
+        return a in self._claims and b in self._claims and contradict(self._claims[a], self._claims[b])
 
     def unite_without_strays(self, a: int, b: int) -> bool:
         """As `unite`, but sets apart the mentions in the way, if they are few beside the smaller group."""
@@ -58,23 +77,54 @@ class Merger:
         a, b = self.group_of(a), self.group_of(b)
         if min(len(self._works[a]), len(self._works[b])) * MOST_STRAYS < 1 or self._block[a] != self._block[b]:
             return False
+        if self.are_set_apart(a, b):
+            return False
         roots = self._roots()
         sides = sorted(((np.flatnonzero(roots == x).tolist(), y) for x, y in ((a, b), (b, a))), key=lambda s: len(s[0]))
         strays = min(({m for m in own if self._own_form[m] & self._clashes[other]} for own, other in sides), key=len)
         smaller, larger = sides[0]
         strays |= {mention for mention in smaller if self._own_work[mention] in self._works[larger]}
-        if len(strays) > MOST_STRAYS * len(smaller):
+        if len(strays) > MOST_STRAYS * len(smaller) or not self._own_claim.keys().isdisjoint(strays):
             return False
         members = sorted(smaller + sides[1][0])
-        for mention in members:
-            self._parent[mention], self._works[mention] = mention, {self._own_work[mention]}
-            self._forms[mention], self._clashes[mention] = self._own_form[mention], self._own_clashes[mention]
+        self._dissolve(members)
         first, *others = (mention for mention in members if mention not in strays)
         return all(self.unite(first, other) for other in others)
 
     def labels(self) -> Ints:
         """Each mention's group, numbered from 0 in order of first appearance."""
         return np.unique(self._roots(), return_inverse=True)[1]
+
+    def _join(self, a: int, b: int) -> None:
+        a, b = sorted((a, b))
+        small, large = sorted((self._works[a], self._works[b]), key=len)
+        large |= small
+        self._parent[b], self._works[a], self._works[b] = a, large, set()
+        self._forms[a] |= self._forms[b]
+        self._clashes[a] |= self._clashes[b]
+        if claim := self._claims.pop(b, None):
+            self._claims[a] = combined(self._claims.get(a, claim), claim)
+
+    def _tie(self, mentions: Iterable[int]) -> None:
+        ties = defaultdict(list)
+        for mention in mentions:
+            if (claim := self._own_claim.get(mention)) and claim.tie:
+                ties[self._block[mention], claim.tie].append(mention)
+        for first, *others in ties.values():
+            for other in others:
+                self._join(first, other)
+            if self._forms[first] & self._clashes[first]:
+                # The user knows better than the name rules. An odd spelling must not bar the usual one from now on.
+                usual = mode(self._own_clashes[mention] for mention in (first, *others))
+                self._clashes[first] = usual & ~self._forms[first]
+
+    def _dissolve(self, members: list[int]) -> None:
+        for mention in members:
+            self._parent[mention], self._works[mention] = mention, {self._own_work[mention]}
+            self._forms[mention], self._clashes[mention] = self._own_form[mention], self._own_clashes[mention]
+            self._claims.pop(mention, None)
+        self._claims |= {mention: self._own_claim[mention] for mention in members if mention in self._own_claim}
+        self._tie(members)
 
     def _roots(self) -> Ints:
         parent = np.array(self._parent)
@@ -84,7 +134,10 @@ class Merger:
 
 
 def enforce(batch: Batch, labels: Ints) -> Ints:
-    """A method's labels, with every group that breaks a rule split. Labels never reach across blocks."""
+    """A method's labels, with every group that breaks a rule split, and what users have tied joined.
+
+    Labels never reach across blocks.
+    """
     merger = Merger(batch)
     groups = renumber(renumber(labels) * len(batch.blocks) + batch.block_of)
     # Common spellings go first, so that a split sets the odd one apart and not the many.

@@ -1,13 +1,14 @@
 """Mentions whose people are known, to train and score methods on."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
+from scipy import sparse
 
-from disambig.arrays import Flags, Ints
+from disambig.arrays import Flags, Floats, Ints, Sparse
 from disambig.blocking import Block, make_blocks
 from disambig.works import Mention
 
@@ -55,3 +56,33 @@ class LabelledSet:
         places = np.argsort(np.argsort(-sizes, kind="stable"))
         lap, step = np.divmod(places, count)
         return np.where(lap % 2, count - 1 - step, step)
+
+
+def count_names(sets: Iterable[LabelledSet]) -> int:
+    """How many label blocks have more than one labelled mention."""
+    return sum(int((np.bincount(each.label_blocks, each.people != UNKNOWN) > 1).sum()) for each in sets)
+
+
+class Truth(NamedTuple):
+    same: Floats
+    """Of the pairs of mentions between two groups whose answer is known, the share that are one person."""
+    known: Floats
+    """The share of those pairs whose answer is known."""
+
+
+def pair_truth(label_blocks: Ints, people: Ints, groups: Ints, a: Ints, b: Ints) -> Truth:
+    """What the labels say of the groups `a[i]` and `b[i]`. The first three have a row for each mention."""
+    size, is_labelled = np.bincount(groups).astype(np.float32), people != UNKNOWN
+
+    def matches(values: Ints, rows: Flags) -> Floats:
+        entries = np.ones(rows.sum()), (groups[rows], values[rows])
+        counts: Sparse = sparse.csr_array(entries, shape=(len(size), max(values.max(), 0) + 1))
+        found: Floats = counts[a].multiply(counts[b]).sum(axis=1)
+        return found
+
+    everyone, labelled, unknown = (
+        matches(label_blocks, rows) for rows in (np.ones_like(is_labelled), is_labelled, ~is_labelled)
+    )
+    # Where only a sample of people is labelled, a pair of two people has twice the chance to be known.
+    known = (everyone - unknown + labelled) / 2
+    return Truth(matches(people, is_labelled) / np.maximum(known, 0.5), known / (size[a] * size[b]))

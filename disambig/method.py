@@ -16,6 +16,17 @@ if TYPE_CHECKING:
     from disambig.explanation import Explanation
     from disambig.labelled import LabelledSet
 
+STRICTNESSES = {-2: "very loose", -1: "loose", 0: "usual", 1: "strict", 2: "very strict"}
+"""A stricter setting asks for more evidence before it takes two mentions for one person."""
+
+
+class Choice(NamedTuple):
+    """How the selector dealt with a block."""
+
+    method: str
+    why: str
+    warning: str = ""
+
 
 class Clustering(NamedTuple):
     """A row for each mention of a batch."""
@@ -23,7 +34,9 @@ class Clustering(NamedTuple):
     labels: Ints
     """Mentions of one block with equal labels are one person."""
     confidence: Floats | None = None
-    """The probability that the mention is placed rightly, if the method can tell."""
+    """The probability that the mention is placed rightly, if the method can tell; else NaN or None."""
+    choices: Sequence[Choice] | None = None
+    """For each block; only the selector gives them."""
 
 
 class Method(ABC):
@@ -36,6 +49,17 @@ class Method(ABC):
     @abstractmethod
     def cluster(self, batch: Batch) -> Clustering:
         """Groups the mentions of each block. A block's result must not depend on the other blocks."""
+
+
+class AdjustableMethod(Method):
+    """A method whose strictness the selector may choose."""
+
+    @abstractmethod
+    def cluster_at(self, batch: Batch, strictnesses: Sequence[int]) -> list[Clustering]:
+        """A result for each of the given `STRICTNESSES`. They are asked for at once, as they share most of the work."""
+
+    def cluster(self, batch: Batch) -> Clustering:
+        return self.cluster_at(batch, [0])[0]
 
 
 class TrainableMethod(Method):
@@ -63,7 +87,9 @@ class MethodSpec:
     """Optional modules that it cannot run without."""
     install_hint: str = ""
     rank: int = 0
-    """`auto` prefers the method of the highest rank."""
+    """Where the selector has learned nothing, it prefers the method of the highest rank."""
+    cost: float = 1.0
+    """Its running time, roughly, as a multiple of gbdt's. Among near-equals the selector takes the cheapest."""
 
     def missing_modules(self) -> list[str]:
         return [module for module in self.requires if find_spec(module) is None]

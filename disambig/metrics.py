@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from disambig.arrays import Flags, Ints
+from disambig.arrays import Flags, Floats, Ints
 from disambig.labelled import UNKNOWN
 
 
@@ -28,6 +28,11 @@ class Comparison:
         self._shared = _group_sizes(label_blocks, people, guesses)
         # A pair of labelled mentions is met from both ends, but a pair with an unknown one from one end only.
         self._claims = 2 * self._found_size - _group_sizes(label_blocks, guesses, self.labelled.astype(int)) - 1
+
+    def b3_by_mention(self) -> Floats:
+        """Mentions by precision and recall; zeros for those without a label."""
+        shared = self._shared * self.labelled
+        return np.column_stack([shared / self._found_size, shared / self.true_size])
 
     def scores(self, rows: Flags | None = None) -> Scores:
         rows = self.labelled if rows is None else rows & self.labelled

@@ -26,6 +26,17 @@ class Affiliation(Struct, frozen=True, omit_defaults=True):
     emails: tuple[str, ...] = ()
 
 
+class Claim(Struct, frozen=True, omit_defaults=True):
+    """What users' decisions say of a mention. It outranks every method."""
+
+    tie: int = 0
+    """Mentions with the same tie, other than 0, are one person."""
+    key: str = ""
+    """The user's own key for the person. Two keys are two people."""
+    sides: tuple[int, ...] = ()
+    """A mention with the side `n` and one with `-n` are two people."""
+
+
 class WorkAuthor(Struct, omit_defaults=True):
     """One author position on a work, with what all the work's records say of it."""
 
@@ -37,6 +48,7 @@ class WorkAuthor(Struct, omit_defaults=True):
     ids: tuple[str, ...] = ()
     """Sites' own author ids, as `scheme:id`."""
     is_organization: bool = False
+    claim: Claim | None = None
 
 
 class Work(Struct, omit_defaults=True, kw_only=True):

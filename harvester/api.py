@@ -135,7 +135,7 @@ class Harvester(Toolkit):
         from harvester.profiles.explaining import explain
 
         with self._database.reading() as connection:
-            return explain(connection, a, b, self._method(method))
+            return explain(connection, a, b, self._method(method).usual())
 
     def mentions(self) -> Iterator[MentionEntry]:
         """Every author position of every record."""

@@ -9,15 +9,14 @@ from typing import TypeVar
 
 import pluggy
 
-from disambig.errors import DisambigError
 from disambig.method import MethodSpec
 from harvester import hooks
 from harvester.errors import UsageError
 from harvester.settings import Settings
 from harvester.sources import Site, Source
-from selector import best_method
+from selector import AUTO as AUTO
+from selector import SELECTOR
 
-AUTO = "auto"
 log = logging.getLogger(__name__)
 Entry = TypeVar("Entry")
 
@@ -50,10 +49,7 @@ class Registry:
         return [source for source in self.sources.values() if isinstance(source, Site)]
 
     def method(self, name: str = AUTO) -> MethodSpec:
-        try:
-            spec = _named("method", name, {AUTO: best_method(self.methods.values()), **self.methods})
-        except DisambigError as error:
-            raise UsageError(str(error)) from error
+        spec = _named("method", name, {AUTO: SELECTOR, **self.methods})
         if missing := spec.missing_modules():
             raise UsageError(f"the method {name} needs {', '.join(missing)}. {spec.install_hint}".strip())
         return spec

@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from disambig.method import MethodSpec
 from disambig.works import Affiliation
 from harvester.errors import UsageError
 from harvester.normalize.affiliations import import_registry, update_registry
@@ -56,9 +57,9 @@ class Toolkit:
                 description=spec.description,
                 ready=not spec.missing_modules(),
                 install_hint=spec.install_hint,
-                default=spec is self._registry.method(AUTO),
+                default=spec.name == AUTO,
             )
-            for spec in self._registry.methods.values()
+            for spec in (self._registry.method(AUTO), *self._registry.methods.values())
         ]
 
     def convert(self, path: FilePath) -> Iterator[Record | BadRow]:
@@ -79,23 +80,22 @@ class Toolkit:
     def train(
         self, *folders: FilePath, methods: Sequence[str] = (), seed: int = 0, output: FilePath | None = None
     ) -> dict[str, Path]:
-        """Fits the named methods, or all that can learn, on labelled folders. Returns each new model's folder.
+        """Fits the named methods, or all and the selector, on labelled folders. Returns each new model's folder.
 
         Models in the data folder, where they go by default, are used from then on in place of the shipped ones.
         """
-        from harvester.learn.training import train_method, trainable
+        from harvester.learn.training import Training
 
-        named = [self._registry.method(name) for name in methods]
-        specs = trainable(named or self._registry.methods.values(), strict=bool(named))
-        sets = self._labelled(folders)
-        models_dir = Path(output or self.settings.models_dir)
-        return {spec.name: train_method(spec, sets, models_dir, seed) for spec in specs}
+        specs, models_dir = self._named_or_ready(methods), self.settings.models_dir
+        training = Training(list(self._registry.methods.values()), models_dir, Path(output or models_dir), seed)
+        training.run(specs, self._labelled(folders), strict=bool(methods))
+        return training.trained
 
     def evaluate(self, *folders: FilePath, methods: Sequence[str] = (), jobs: int = 1) -> list[Evaluation]:
         """Scores the named methods, or all that are ready, on each labelled folder: overall and by facet."""
         from harvester.learn.evaluation import evaluate_method
 
-        chosen = [self._method(name) for name in methods or [info.name for info in self.methods() if info.ready]]
+        chosen = [self._method(spec.name) for spec in self._named_or_ready(methods)]
         sets = self._labelled(folders)
         return [
             row for labelled in sets for one in chosen for row in evaluate_method(labelled, one, jobs, self._progress)
@@ -135,7 +135,12 @@ class Toolkit:
         self._progress("reading labelled data", len(folders), len(folders))
         return sets
 
+    def _named_or_ready(self, names: Sequence[str]) -> list[MethodSpec]:
+        return [self._registry.method(name) for name in names or [info.name for info in self.methods() if info.ready]]
+
     def _method(self, name: str) -> "ChosenMethod":
         from harvester.resolve.running import ChosenMethod
 
-        return ChosenMethod(self._registry.method(name), self.settings.models_dir)
+        return ChosenMethod(
+            self._registry.method(name), self.settings.models_dir, tuple(self._registry.methods.values())
+        )

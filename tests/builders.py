@@ -89,3 +89,11 @@ def run(*arguments, **variables):
     done = subprocess.run(command, capture_output=True, encoding="utf-8", env=os.environ | variables, timeout=120)
     assert "Traceback" not in done.stderr, done.stderr
     return done
+
+
+def labelled_folder(folder, records, labels):
+    folder.mkdir()
+    write_records(folder / "records.jsonl", records)
+    rows = [("record", "position", "block", "person"), *labels]
+    (folder / "labels.csv").write_text("".join(",".join(map(str, row)) + "\n" for row in rows))
+    return folder

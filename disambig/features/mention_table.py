@@ -1,13 +1,20 @@
 """All that is known of each mention of a batch, in a form that can be summed over groups."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import numpy as np
 from scipy import sparse
 
 from disambig.arrays import Floats, Ints, Sparse, membership, numbered, unit_rows
-from disambig.batch import Batch
 from disambig.features.fields import Field
 from disambig.features.name_forms import Form
+from disambig.features.word_vectors import sum_of_vectors
 from disambig.names import Agreement, family_rarity, is_east_asian, rarity
+
+if TYPE_CHECKING:
+    from disambig.batch import Batch
 
 TOKEN_FIELDS = (
     "coauthors",
@@ -96,13 +103,7 @@ def sum_by_field(tokens: Sparse, field_of: Ints, values: Floats) -> Floats:
 
 
 def _word_sum(batch: Batch, field: Field) -> Floats:
-    matrix = field.matrix
-    by_token = sparse.csr_array(
-        (field.weights[matrix.indices], field.token_of[matrix.indices], matrix.indptr),
-        shape=(len(batch), len(field.vocabulary)),
-    )
-    sums: Floats = by_token @ batch.fields.statistics.vectors(field.vocabulary)
-    return sums
+    return sum_of_vectors(field, batch.fields.statistics.vectors(field.vocabulary))
 
 
 def _scripts(text: Field) -> Ints:

@@ -11,10 +11,14 @@ from harvester.resolve.unstored import place_mentions
 from harvester.results import Evaluation
 
 
-def evaluate_method(labelled: LabelledSet, method: ChosenMethod, jobs: int, progress: Progress) -> Iterator[Evaluation]:
+def compare(labelled: LabelledSet, method: ChosenMethod, jobs: int, progress: Progress) -> Comparison:
     placed = place_mentions(labelled.mentions, method, jobs, progress)
     guesses = labelled.guesses({key: placement.person for key, placement in placed.items()})
-    comparison = Comparison(labelled.label_blocks, labelled.people, guesses)
+    return Comparison(labelled.label_blocks, labelled.people, guesses)
+
+
+def evaluate_method(labelled: LabelledSet, method: ChosenMethod, jobs: int, progress: Progress) -> Iterator[Evaluation]:
+    comparison = compare(labelled, method, jobs, progress)
     for facet, value, rows in facets(labelled, comparison.true_size):
         if (scores := comparison.scores(rows)).mentions:
             figures = {name: round(figure, 4) for name, figure in scores._asdict().items()}

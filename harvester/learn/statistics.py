@@ -6,6 +6,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import disambig.names
+from disambig.features.vector_training import train_word_vectors
+from disambig.features.word_statistics import WordStatistics
 from disambig.features.word_training import train_word_statistics
 from disambig.labelled import LabelledSet
 from disambig.models import SHIPPED
@@ -24,7 +26,9 @@ def rebuild_statistics(folders: Sequence[Path]) -> None:
         sets = [load_labelled(folder, sources, normalizer) for folder in folders]
     names = {name for labelled in sets for name in _coauthor_names(labelled)}
     disambig.names.write_name_counts(names, Path(disambig.names.__file__).parent / "tables")
-    train_word_statistics([_works(labelled) for labelled in sets], SHIPPED / "words", seed=0)
+    collections = [_works(labelled) for labelled in sets]
+    train_word_statistics(collections, SHIPPED / "words", seed=0)
+    train_word_vectors(collections, WordStatistics.load(SHIPPED / "words"), seed=0)
 
 
 def _works(labelled: LabelledSet) -> list[Work]:

@@ -73,7 +73,7 @@ def _load(database: Database, stored: Sequence[StoredBlock]) -> _LoadedBatch:
 def _commit(database: Database, batch: _LoadedBatch, placements: Placements, resolution: Resolution) -> None:
     groups: dict[int, dict[int, float | None]] = defaultdict(dict)
     for mention_id, (work, position) in batch.mentions.items():
-        person, confidence = placements[work.key, position]
+        person, confidence, _ = placements[work.key, position]
         groups[person][mention_id] = confidence
     people = [Person(summarise([batch.mentions[i] for i in group]), group) for _, group in sorted(groups.items())]
     with database.writing() as connection:

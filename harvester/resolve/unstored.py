@@ -32,7 +32,7 @@ def cluster_file(
         mentions = {place: mentions[place] for place, _ in bad_choices.sift(read_mention_table(only, mentions))}
     placed = place_mentions(mentions.values(), method, jobs, progress)
     assignments = [
-        Assignment(source, record, position, *placed.get((work.key, on_work), (None, None)))
+        Assignment(source, record, position, *placed.get((work.key, on_work), (None, None))[:2])
         for ((source, record), position), (work, on_work) in mentions.items()
     ]
     return Clustered(assignments, bad_records.count + bad_choices.count)
@@ -56,6 +56,6 @@ def place_mentions(mentions: Iterable[Mention], method: ChosenMethod, jobs: int,
     placed: Placements = {}
     for placements in cluster_batches(batches, method, jobs):
         first = len(placed) + 1
-        placed |= {key: Placement(first + person, confidence) for key, (person, confidence) in placements.items()}
+        placed |= {key: Placement(first + person, *rest) for key, (person, *rest) in placements.items()}
         progress(f"resolving with {method.spec.name}", len(placed), sum(sizes.values()))
     return placed

@@ -23,24 +23,38 @@ class Outcome(NamedTuple):
     """Mentions by the signs from which confidence is judged."""
 
 
-def follow(rounds: Iterable[Round], mentions: int) -> Outcome:
-    weakest, held = np.ones(mentions), np.ones(mentions)
-    for last in rounds:
-        size, a, b = last.groups.size, last.a[last.merged], last.b[last.merged]
+class Course:
+    """Follows the rounds, and keeps how sure the merges behind each mention's place were."""
+
+    def __init__(self, mentions: int) -> None:
+        self._weakest, self._held = np.ones(mentions), np.ones(mentions)
+
+    def add(self, step: Round) -> None:
+        size, a, b = step.groups.size, step.a[step.merged], step.b[step.merged]
         # A merge puts the smaller side at risk, and each side of an even one.
-        risk, sureness = np.ones(len(size)), last.probability[last.merged]
+        risk, sureness = np.ones(len(size)), step.probability[step.merged]
         even = size[a] == size[b]
         np.minimum.at(risk, np.r_[a, b[even]], np.r_[sureness, sureness[even]])
-        weakest = np.minimum(weakest, risk[last.groups.labels])
-        held *= risk[last.groups.labels]
-    labels = last.labels
-    a, b = labels[last.groups.first[last.a]], labels[last.groups.first[last.b]]
-    rival = np.zeros(mentions)
-    np.maximum.at(rival, np.r_[a, b], np.tile(last.probability * (a != b), 2))
-    sizes = np.bincount(labels)[labels]
-    together = np.column_stack([np.ones(mentions), _odds(weakest), _odds(held), _odds(rival[labels]), np.log(sizes)])
-    alone = np.column_stack([np.ones(mentions), _odds(rival[labels])])
-    return Outcome(labels, np.column_stack([together * (sizes > 1)[:, None], alone * (sizes == 1)[:, None]]))
+        self._weakest = np.minimum(self._weakest, risk[step.groups.labels])
+        self._held *= risk[step.groups.labels]
+        self._last = step
+
+    def outcome(self) -> Outcome:
+        last, labels = self._last, self._last.labels
+        a, b = labels[last.groups.first[last.a]], labels[last.groups.first[last.b]]
+        rival, ones = np.zeros(len(labels)), np.ones(len(labels))
+        np.maximum.at(rival, np.r_[a, b], np.tile(last.probability * (a != b), 2))
+        sizes = np.bincount(labels)[labels]
+        together = np.column_stack([ones, _odds(self._weakest), _odds(self._held), _odds(rival[labels]), np.log(sizes)])
+        alone = np.column_stack([ones, _odds(rival[labels])])
+        return Outcome(labels, np.column_stack([together * (sizes > 1)[:, None], alone * (sizes == 1)[:, None]]))
+
+
+def follow(rounds: Iterable[Round], mentions: int) -> Outcome:
+    course = Course(mentions)
+    for step in rounds:
+        course.add(step)
+    return course.outcome()
 
 
 class Calibration(msgspec.Struct):

@@ -8,8 +8,8 @@ import numpy as np
 from disambig.arrays import Flags, Floats, paired_dots, probability_of
 from disambig.errors import DisambigError
 from disambig.features.pairs import PairMeasures
+from disambig.forest import Forest
 from disambig.methods.gbdt.features import feature_matrix, features_of
-from disambig.methods.gbdt.forest import Forest
 
 _FILE = "pairs.txt"
 _LONGEST_PAUSE = 30

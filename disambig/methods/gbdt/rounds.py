@@ -13,6 +13,8 @@ from disambig.features.neighbours import nearest_pairs
 from disambig.features.pairs import PairMeasures
 
 BARS = (0.97, 0.95, 0.9, 0.85, 0.78, 0.7, 0.62, 0.55, 0.5, 0.45, 0.4)
+BARS_AT = {2: BARS[:6], 1: BARS[:8], 0: BARS, -1: (*BARS, 0.33, 0.27), -2: (*BARS, 0.33, 0.27, 0.21, 0.15)}
+"""By strictness. Each is the start of the next, so one run passes through them all."""
 # The bars under one half gain only beside a larger group.
 SMALL_GROUP, SMALL_GROUP_BAR = 4, 0.5
 NEIGHBOURS = 6
@@ -74,6 +76,8 @@ def merge_in_rounds(table: MentionTable, score: Scorer, bars: Sequence[float] = 
             groups = Groups(table, labels)
             a, b = nearest_pairs(groups, NEIGHBOURS)
         probability = scores.update(groups, a, b, bar, score)
+        if table.batch.claims:
+            probability *= ~np.fromiter(map(merger.are_set_apart, groups.first[a], groups.first[b]), bool)
         chosen = _best_partners(groups, a, b, probability, bar)
         united = list(
             map(merger.unite_without_strays, groups.first[a[chosen]].tolist(), groups.first[b[chosen]].tolist())
@@ -87,7 +91,8 @@ def _best_partners(groups: Groups, a: Ints, b: Ints, probability: Floats, bar: f
 
     The larger group gets no choice: two namesakes that both chose one vague mention would be joined unexamined.
     """
-    cleared = np.flatnonzero(probability >= np.where(groups.size[b] < SMALL_GROUP, max(bar, SMALL_GROUP_BAR), bar))
+    small_bar = max(bar, min(SMALL_GROUP_BAR, bar + SMALL_GROUP_BAR - BARS[-1]))
+    cleared = np.flatnonzero(probability >= np.where(groups.size[b] < SMALL_GROUP, small_bar, bar))
     cleared = cleared[np.argsort(-probability[cleared], kind="stable")]
     a, b = a[cleared], b[cleared]
     choosers = np.column_stack([a, np.where(groups.size[a] == groups.size[b], b, a)])

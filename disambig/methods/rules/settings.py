@@ -1,12 +1,13 @@
 """The weights, linkage and cut of `rules`."""
 
 from pathlib import Path
-from typing import Literal, Self
+from typing import Self
 
 import msgspec
 
+from disambig.hac import Linkage
+
 MAX_SIMILARITY = 4.0
-Linkage = Literal["single", "average", "complete"]
 
 
 class RuleSettings(msgspec.Struct, frozen=True):

@@ -1,20 +1,20 @@
 """The terms of the similarity, each for all pairs of some mentions at once."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import cached_property
-from typing import Self, TypeVar
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 from rapidfuzz.distance import JaroWinkler
 from rapidfuzz.process import cdist
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 from scipy.spatial.distance import squareform
 
 from disambig.arrays import Flags, Floats, Ints
 from disambig.batch import Batch
 from disambig.features.fields import Field
+from disambig.methods.rules.settings import MAX_SIMILARITY
 from disambig.names import Agreement, rarity
 
 YEAR_SPAN = 5
@@ -33,20 +33,6 @@ class BlockTerms:
         self.rows = rows
         self._batch = batch
 
-    @classmethod
-    def of_block(cls, batch: Batch, span: slice) -> Iterator[Self]:
-        """Splits a block where no compatible names connect its parts, since the cost is quadratic."""
-        number = batch.block_of[span.start]
-        grades = batch.names.matrices[number]
-        rows = np.arange(span.start, span.stop)
-        if grades.all():
-            yield cls(batch, rows)
-            return
-        count, part_of_form = connected_components(sparse.csr_array(grades), directed=False)
-        parts = part_of_form[batch.names.form_of[span] - batch.names.first_form[number]]
-        for part in range(count):
-            yield cls(batch, rows[parts == part])
-
     def similarity(self, weights: Mapping[str, float]) -> Floats:
         """Condensed."""
         total = np.zeros(len(self.rows) * (len(self.rows) - 1) // 2, np.float32)
@@ -58,11 +44,6 @@ class BlockTerms:
     def condensed(self, term: str) -> Floats:
         values: Floats = squareform(getattr(self, term)(), checks=False)
         return values.astype(np.float32, copy=False)
-
-    def forbidden(self) -> Flags:
-        """Condensed: the pairs that can never be one person."""
-        pairs: Flags = squareform((self._grades == 0) | self._share(self._batch.fields.work), checks=False)
-        return pairs
 
     def same_title(self) -> Flags:
         return self._share(self._batch.fields.whole_titles)
@@ -116,8 +97,7 @@ class BlockTerms:
 
     @cached_property
     def _grades(self) -> Ints:
-        names, number = self._batch.names, self._batch.block_of[self.rows[0]]
-        return _spread(names.matrices[number], names.form_of[self.rows] - names.first_form[number])
+        return self._batch.agreements(self.rows)
 
     @cached_property
     def _affiliations(self) -> tuple[Floats, Ints]:
@@ -142,6 +122,12 @@ class BlockTerms:
         narrow = sparse.csr_array((own.data, indices, own.indptr), shape=(len(self.rows), len(columns)))
         counts: Floats = (narrow @ narrow.T).toarray()
         return counts
+
+
+def distances(similarity: Floats) -> Floats:
+    """The paper's `sim2diss`."""
+    result: Floats = 1 - np.clip(similarity, 0, MAX_SIMILARITY, dtype=np.float64) / MAX_SIMILARITY
+    return result
 
 
 def _spread(matrix: NDArray[Value], place_of: Ints) -> NDArray[Value]:

@@ -6,13 +6,13 @@ from typing import get_args
 import numpy as np
 from msgspec.structs import replace
 
-from disambig.arrays import Flags
 from disambig.batch import Batch
+from disambig.hac import Linkage, cluster_rows
 from disambig.labelled import UNKNOWN, LabelledSet
-from disambig.methods.rules.hac import cut_tree, distances
-from disambig.methods.rules.settings import MAX_SIMILARITY, PAPER, Linkage, RuleSettings
-from disambig.methods.rules.terms import BlockTerms
+from disambig.methods.rules.settings import MAX_SIMILARITY, PAPER, RuleSettings
+from disambig.methods.rules.terms import BlockTerms, distances
 from disambig.metrics import Comparison
+from disambig.sampling import capped
 
 TUNED_TERMS = [*PAPER.weights, "name", "rare_name"]
 # Labelled data seldom has identifiers, so their weight is set and not tuned.
@@ -27,29 +27,28 @@ class _Trial:
 
     def __init__(self, labelled: LabelledSet) -> None:
         self._labelled = labelled
-        batch = Batch(labelled.blocks)
+        self._batch = batch = Batch(labelled.blocks)
         self._batch_rows = labelled.rows(batch.mentions)
         self._row_of_mention = labelled.rows(labelled.mentions)
         self._parts = [
-            (part.rows, np.stack([part.condensed(term) for term in (*TUNED_TERMS, *FIXED_WEIGHTS)]), part.forbidden())
-            for span in batch.spans()
-            for part in BlockTerms.of_block(batch, span)
+            (part.rows, np.stack([part.condensed(term) for term in (*TUNED_TERMS, *FIXED_WEIGHTS)]))
+            for part in (BlockTerms(batch, rows) for rows in batch.namesakes())
             if len(part.rows) > 1 and (labelled.people[self._batch_rows[part.rows]] != UNKNOWN).any()
         ]
 
     def score(self, settings: RuleSettings) -> float:
         weights = np.array([settings.weights[term] for term in (*TUNED_TERMS, *FIXED_WEIGHTS)], np.float32)
         guesses = np.arange(len(self._labelled.mentions))
-        for rows, terms, forbidden in self._parts:
-            own = self._batch_rows[rows]
-            guesses[own] = own[cut_tree(distances(weights @ terms, forbidden), settings.linkage, settings.cut)]
+        for rows, terms in self._parts:
+            [found] = cluster_rows(self._batch, rows, distances(weights @ terms), settings.linkage, [settings.cut])
+            guesses[self._batch_rows[rows]] = self._batch_rows[found]
         labelled = self._labelled
         return Comparison(labelled.label_blocks, labelled.people, guesses[self._row_of_mention]).scores().b3_f1
 
 
 def tune(sets: Sequence[LabelledSet], seed: int, report: Callable[[str], None]) -> RuleSettings:
     random = np.random.default_rng(seed)
-    trials = [_Trial(labelled.subset(_sample(labelled, random))) for labelled in sets]
+    trials = [_Trial(capped(labelled, MOST_MENTIONS_PER_BLOCK, random)) for labelled in sets]
 
     def score(settings: RuleSettings) -> float:
         return float(np.mean([trial.score(settings) for trial in trials]))
@@ -63,12 +62,6 @@ def tune(sets: Sequence[LabelledSet], seed: int, report: Callable[[str], None]) 
                     best, best_score = candidate, found
         report(f"rules: B3 F1 {best_score:.4f} with steps of {step}")
     return best
-
-
-def _sample(labelled: LabelledSet, random: np.random.Generator) -> Flags:
-    """Thins large blocks, as the cost is quadratic."""
-    sizes = np.bincount(labelled.label_blocks)[labelled.label_blocks]
-    return random.random(len(sizes)) < MOST_MENTIONS_PER_BLOCK / sizes
 
 
 def _neighbours(settings: RuleSettings, knob: str, step: float) -> Iterator[RuleSettings]:

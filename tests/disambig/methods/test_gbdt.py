@@ -148,8 +148,8 @@ def test_a_block_is_judged_alike_whatever_shares_its_batch():
     together = cluster_blocks(blocks, method)
     for block in blocks[:4]:
         alone = cluster_blocks([block], method)
-        assert len({(person, together[key].person) for key, (person, _) in alone.items()}) == len(
-            {person for person, _ in alone.values()}
+        assert len({(person, together[key].person) for key, (person, *_) in alone.items()}) == len(
+            {person for person, *_ in alone.values()}
         )
         assert all(confidence == together[key].confidence for key, (_, confidence) in alone.items())
 

@@ -5,8 +5,7 @@ from scipy.spatial.distance import squareform
 
 from disambig.batch import Batch
 from disambig.methods.rules import PAPER, Rules
-from disambig.methods.rules.hac import distances
-from disambig.methods.rules.terms import BlockTerms
+from disambig.methods.rules.terms import BlockTerms, distances
 from tests.builders import author, first_authors, people, work
 
 
@@ -30,7 +29,7 @@ def terms_of(works):
 
 def paper_distances(works):
     terms = terms_of(works)
-    return distances(terms.similarity(PAPER.weights), terms.forbidden())
+    return distances(terms.similarity(PAPER.weights))
 
 
 def test_terms_match_figure_4():

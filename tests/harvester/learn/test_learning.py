@@ -4,16 +4,8 @@ import pytest
 
 from harvester import Toolkit
 from harvester.errors import InputError, MethodError
-from tests.builders import namesake_records, run, write_records
+from tests.builders import labelled_folder, namesake_records, run
 from tests.made_up import made_up_world
-
-
-def labelled_folder(folder, records, labels):
-    folder.mkdir()
-    write_records(folder / "records.jsonl", records)
-    rows = [("record", "position", "block", "person"), *labels]
-    (folder / "labels.csv").write_text("".join(",".join(map(str, row)) + "\n" for row in rows))
-    return folder
 
 
 def save_json(folder, **files):

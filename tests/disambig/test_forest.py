@@ -2,7 +2,7 @@ import lightgbm
 import numpy as np
 import pytest
 
-from disambig.methods.gbdt.forest import Forest
+from disambig.forest import Forest
 
 
 @pytest.mark.parametrize(("leaves", "least"), [(2, 5), (7, 5), (32, 5), (32, 5000)])

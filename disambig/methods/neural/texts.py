@@ -1,0 +1,48 @@
+"""Vectors of titles and venues: the shared text vectors, or those of a local sentence-transformers model."""
+
+import os
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from disambig.arrays import Floats, unit_rows
+from disambig.errors import DisambigError
+from disambig.features.signatures import signatures
+from disambig.features.tokens import tabulate, words
+from disambig.features.word_statistics import shipped_statistics
+
+ENCODER_VARIABLE = "HARVESTER_NEURAL_ENCODER"
+Encoder = Callable[[Sequence[str]], Floats]
+"""Gives a row of length 1 for each text, or of zeros for one that says nothing."""
+
+
+def choose_encoder() -> Encoder:
+    folder = os.environ.get(ENCODER_VARIABLE)
+    return _sentence_encoder(Path(folder)) if folder else shared_vectors
+
+
+def shared_vectors(texts: Sequence[str]) -> Floats:
+    """A word without a vector, such as a Korean one, still matches itself."""
+    statistics = shipped_statistics()
+    matrix, vocabulary = tabulate(map(words, texts), statistics.telling_stem)
+    vectors = statistics.vectors(vocabulary)
+    lengths = np.linalg.norm(vectors, axis=1, keepdims=True)
+    vectors = np.where(lengths > 0, vectors, 0.3 * signatures(vocabulary, vectors.shape[1]))
+    return unit_rows(matrix @ (vectors * np.array(statistics.rarities("text", vocabulary), np.float32)[:, None]))
+
+
+def _sentence_encoder(folder: Path) -> Encoder:
+    if not folder.is_dir():
+        raise DisambigError(f"{ENCODER_VARIABLE} names {folder}, which is no folder")
+    try:
+        from sentence_transformers import SentenceTransformer
+    except ImportError:
+        raise DisambigError(f"{ENCODER_VARIABLE} is set, which needs: pip install sentence-transformers") from None
+    model = SentenceTransformer(str(folder), device="cpu", local_files_only=True)
+
+    def encode(texts: Sequence[str]) -> Floats:
+        vectors = model.encode(list(texts), show_progress_bar=False)
+        return unit_rows(vectors * np.array([[bool(text.strip())] for text in texts], np.float32))
+
+    return encode
