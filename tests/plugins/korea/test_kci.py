@@ -1,3 +1,4 @@
+from datetime import date
 from pathlib import Path
 
 import pytest
@@ -75,8 +76,10 @@ def test_a_saved_error_hides_its_key(read):
         read(reply(result=f"<resultMsg>등록되지 않은 key {KEY}</resultMsg>"))
 
 
-@pytest.mark.parametrize(("path", "total", "requests"), [("", 130, 2), (ENDPOINT, 140, 3)])
-def test_paging_ends_at_the_total_or_at_an_empty_page(path, total, requests):
+@pytest.mark.parametrize(
+    ("path", "total", "pages"), [("", 130, "12"), ("/po/openapi/", 130, "12"), (ENDPOINT, 140, "123")]
+)
+def test_paging_ends_at_the_total_or_at_an_empty_page(path, total, pages):
     def respond(asked):
         size, page = int(asked.params["displayCount"]), int(asked.params["page"])
         records = "".join(article(number=n) for n in range(130)[(page - 1) * size : page * size])
@@ -87,7 +90,7 @@ def test_paging_ends_at_the_total_or_at_an_empty_page(path, total, requests):
         site.requests_per_second = 1000
         _, outcome = harvest(site, author="옥서윤", from_year=2020, to_year=2021)
     assert (outcome.got, outcome.expected, outcome.failure, bool(outcome.warnings)) == (130, total, "", total > 130)
-    assert [asked.path for asked in server.requests] == [ENDPOINT] * requests
+    assert {(asked.path, asked.params["page"]) for asked in server.requests} == {(ENDPOINT, page) for page in pages}
     wanted = {"apiCode": "articleSearch", "key": KEY, "author": "옥서윤", "dateFrom": "202001", "dateTo": "202112"}
     assert wanted.items() <= server.requests[-1].params.items()
 
@@ -95,6 +98,51 @@ def test_paging_ends_at_the_total_or_at_an_empty_page(path, total, requests):
 def test_an_error_sent_as_http_200_fails_the_harvest():
     with serve(lambda _: Answer(reply(result="<resultMsg>사용기간이 종료되었습니다.</resultMsg>"))) as server:
         assert "사용기간이 종료" in harvest(Kci({"url": server.url, "key": KEY}))[1].failure
+
+
+def test_institution_and_since_ask_for_new_and_for_changed_papers(run):
+    def respond(asked):
+        numbers = (1, 2) if "regDateFrom" in asked.params else (2, 3)
+        return Answer(reply("".join(article(number=number) for number in numbers), "<total>2</total>"))
+
+    done = run(Kci, {"key": KEY}, respond, institution="예시대학교", since=date(2026, 3, 4))
+    assert (done.ids, done.outcome.failure, done.outcome.warnings) == (["ART1", "ART2", "ART3"], "", ())
+    dates = [(asked.get("regDateFrom"), asked.get("modDateFrom")) for asked in done.params]
+    assert dates == [("20260304", None), (None, "20260304")]
+    assert all(asked["affiliation"] == "예시대학교" and "institution" not in asked for asked in done.params)
+
+
+def test_each_doi_is_asked_for_and_longer_ones_are_passed_over(run):
+    def respond(asked):
+        doi, number = f"http://dx.doi.org/{asked.params['doi'].upper()}", int(asked.params["doi"][-1])
+        return Answer(
+            reply(article(f"<doi>{doi}</doi>", number) + article(f"<doi>{doi}0</doi>", 9), "<total>2</total>")
+        )
+
+    done = run(Kci, {"key": KEY}, respond, dois=("10.5555/x1", "10.5555/x2"))
+    assert (done.ids, done.outcome.failure, done.outcome.warnings) == (["ART1", "ART2"], "", ())
+
+
+def search_and_detail(asked):
+    if asked.params["apiCode"] == "articleSearch":
+        content = '<author-group><author orc-id="0000-0002-1825-0097">옥서윤(예시대학교)</author></author-group>'
+    else:
+        assert asked.params["id"] == "ART1"
+        content = """<author-group><author author-part="단독"><name>옥서윤</name><name-eng>Ok Seoyun</name-eng></author>
+            </author-group><keyword-group><keyword>색인</keyword></keyword-group>"""
+    return Answer(reply(article(content)))
+
+
+def test_details_add_keywords_and_keep_the_orcid_of_the_search(run):
+    (record,) = run(Kci, {"key": KEY, "details": "yes"}, search_and_detail, words="색인").records
+    assert record.keywords == ["색인"]
+    assert record.authors == [Author("옥서윤", ["Ok Seoyun"], ["예시대학교"], orcid="0000-0002-1825-0097", role="sole")]
+
+
+def test_details_are_not_asked_for_by_default(run):
+    assert [asked["apiCode"] for asked in run(Kci, {"key": KEY}, search_and_detail, words="색인").params] == [
+        "articleSearch"
+    ]
 
 
 def test_the_excel_export_gives_only_the_lead_author_an_affiliation(read):

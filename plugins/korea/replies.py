@@ -1,0 +1,26 @@
+"""Telling whose a reply is, and reporting its error without a key."""
+
+import re
+
+_ROOT = re.compile(r"\s*(?:<\?.*?\?>\s*|<!--.*?-->\s*|<!DOCTYPE[^>]*>\s*)*+<([\w:-]+)", re.DOTALL)
+_ECHO = re.compile(rb"<(?:key|client_id|token)>\s*(?:<!\[CDATA\[)?([^<\]\s]{8,})", re.IGNORECASE)
+_NAMED_KEY = re.compile(r"((?:key|token|client_id|인증키)\s*[:=]\s*)[^\s&,;]+", re.IGNORECASE)
+
+
+def root_name(text: str) -> str:
+    """Of an XML text that may be cut anywhere."""
+    found = _ROOT.match(text)
+    return found[1] if found else ""
+
+
+def without_echoed_keys(body: bytes) -> bytes:
+    """A saved reply's keys are in no setting, so only the reply itself can tell what to hide."""
+    for key in _ECHO.findall(body):
+        body = re.sub(rb"(?<!\w)%b(?!\w)" % re.escape(key), b"REDACTED", body)
+    return body
+
+
+def reported(*said: str, meaning: str = "") -> str:
+    """The message for a site's error: its own words, then what they mean."""
+    words = _NAMED_KEY.sub(r"\1REDACTED", " ".join(" ".join(said).split()))
+    return f"the site reported an error: {words or 'no cause given'}" + (f" ({meaning})" if meaning else "")
