@@ -18,7 +18,7 @@ def demo() -> None:
     for suffix in ("", "-wal", "-shm"):
         path.with_name(path.name + suffix).unlink(missing_ok=True)
     with harvester.Harvester(path) as store:
-        say("1. Reading saved replies of three sites. All people and papers in them are made up.", "bold")
+        say("1. Reading saved replies of six sites. All people and works in them are made up.", "bold")
         report = store.import_files(*example.replies())
         held = store.status()
         print_table(["Source", "Records"], held.records.items())
@@ -29,7 +29,7 @@ def demo() -> None:
         _step(f"2. Namesakes told apart: harvester authors {shlex.quote(example.NAME)}")
         print_summaries(namesakes)
 
-        _step(f"3. One person joined across sources: harvester show {namesakes[0].id}")
+        _step(f"3. One person's papers, patent and report: harvester show {namesakes[0].id}")
         print_profile(store.profile(namesakes[0].id))
     _step("Look around:")
     command = (

@@ -21,10 +21,12 @@ def test_demo_tells_namesakes_apart_and_joins_one_person_across_sources(tmp_path
     assert (done.returncode, done.stderr) == (0, "")
     assert "made up" in done.stdout
     assert "crossref, kci, openalex" in done.stdout
+    for part in ("7 papers", "1 patent", "kipris, ntis", "1 report", "ntis, scienceon", "장준혁", "JANG, Jun Hyeok"):
+        assert part in done.stdout
     assert not (tmp_path / "mine.db").exists()
     found = json.loads(run("--db", tmp_path / "data" / "demo.db", "authors", "장준혁", "--json").stdout)
     assert [(item["works"], item["institution"]) for item in found] == [
-        (7, "Chungbuk National University"),
+        (9, "Chungbuk National University"),
         (4, "Pohang University of Science and Technology"),
     ]
 
