@@ -1,12 +1,12 @@
 """Crossref: https://www.crossref.org."""
 
+import logging
 import re
 from collections.abc import Mapping
-from itertools import takewhile
 from typing import Any
 
 from harvester.sources import (
-    Author,
+    CursorExpired,
     InputFile,
     Page,
     Query,
@@ -21,10 +21,20 @@ from harvester.sources import (
     parse_json,
 )
 
+from ..korea.asking import endpoint, page_size
+from ..korea.replies import reported
+from .crossref_records import to_record
+from .dois import in_filter_batches, lone_doi_path
+from .terms import holds_words
+from .values import given
+
+# The command line shows only what is logged under "harvester".
+logger = logging.getLogger("harvester.plugins.papers")
+
 # The most is 1,000, but items carry their reference lists.
 _PAGE_SIZE = 200
+_DOIS_A_REQUEST = 50
 _NOT_FOUND = "Resource not found."
-_EXTRA_FIELDS = ("type", "subtitle", "publisher", "language", "volume", "issue", "page", "ISSN")
 
 
 class Crossref(Site):
@@ -32,51 +42,38 @@ class Crossref(Site):
     description = "Crossref, the publishers' DOI registry"
     kinds = ("paper", "report")
     default_url = "https://api.crossref.org"
-    abilities = frozenset({"words", "author", "years"})
+    abilities = frozenset({"words", "author", "institution", "orcid", "dois", "years", "days", "since"})
     settings = (
         Setting("mailto", "your e-mail address, for Crossref's faster polite pool"),
-        Setting("key", "a paid Metadata Plus token", secret=True),
+        Setting("key", "a paid Metadata Plus token, from https://www.crossref.org", secret=True),
     )
 
+    def parts(self, query: Query) -> list[Query]:
+        return in_filter_batches(query, _DOIS_A_REQUEST)
+
     def request(self, query: Query, cursor: str | None) -> Request:
-        dates = [query.from_year and f"from-pub-date:{query.from_year}-01-01"]
-        dates += [query.to_year and f"until-pub-date:{query.to_year}-12-31"]
-        params: dict[str, str | int] = {
-            "query": query.words,
-            "query.author": query.author,
-            "filter": ",".join(date for date in dates if date),
-            "rows": min(query.limit or _PAGE_SIZE, _PAGE_SIZE),
-            "cursor": cursor or "*",
-            "mailto": self.values.get("mailto", ""),
-        }
         headers = {"Crossref-Plus-API-Token": f"Bearer {key}"} if (key := self.values.get("key")) else {}
-        url = self.url.rstrip("/").removesuffix("/works") + "/works"
-        return Request(url, {name: value for name, value in params.items() if value}, headers)
+        url, caller = endpoint(self.url, "/works"), given(mailto=self.values.get("mailto"))
+        if doi := lone_doi_path(query):
+            return Request(f"{url}/{doi}", caller, headers)
+        search = {"query": query.words, "query.author": query.author, "query.affiliation": query.institution}
+        rows = _PAGE_SIZE if query.institution else page_size(query, _PAGE_SIZE)
+        return Request(url, given(**search, filter=_filter(query), rows=rows, cursor=cursor or "*", **caller), headers)
 
     def parse(self, reply: Reply) -> Page:
         self._adopt_pace(reply.headers)
         if reply.body.strip() == _NOT_FOUND.encode():
-            raise SourceError(f"the site reported an error: {_NOT_FOUND}")
-        match parse_json(reply.body):
-            case {"message": {"items": list(items)} as message}:
-                # The last page has a cursor too: only its length tells.
-                is_full = len(items) >= (message.get("items-per-page") or 1)
-                cursor = message.get("next-cursor") if is_full else None
-                return Page(parse_items(items, _record), message.get("total-results"), cursor or None)
-            case {"message": {"DOI": _} as item}:
-                return Page(parse_items([item], _record), 1)
-            case {"message": list(errors)}:
-                causes = (str(error.get("message") if isinstance(error, dict) else error) for error in errors)
-                raise SourceError(f"the site reported an error: {'; '.join(causes)}")
-            case {"message": str(cause)} | {"message": {"message": str(cause)}}:
-                raise SourceError(f"the site reported an error: {cause}")
-        raise SourceError("the reply is not a list of Crossref works")
+            if lone_doi_path(reply.query):
+                return Page([], 0)
+            raise SourceError(reported(_NOT_FOUND))
+        page = _page(parse_json(reply.body))
+        return _from_institution(page, reply.query.institution) if reply.query and reply.query.institution else page
 
     def recognises(self, file: InputFile) -> bool:
         keys = json_keys(file.head)
-        return ("message" in keys and keys <= {"status", "message", "message-type", "message-version"}) or (
-            file.head.strip() == _NOT_FOUND
-        )
+        is_reply = {"message"} < keys <= {"status", "message", "message-type", "message-version"}
+        is_bare = keys == {"message"} and '"DOI"' in file.head
+        return is_reply or is_bare or file.head.strip() == _NOT_FOUND
 
     def _adopt_pace(self, headers: Mapping[str, str]) -> None:
         """Crossref changes its limits often, and announces them in every reply."""
@@ -85,37 +82,44 @@ class Crossref(Site):
             self.requests_per_second = int(pace[1]) / int(pace[2])
 
 
-def _record(item: dict[str, Any]) -> Record:
-    title, *other_titles = [*_texts(item.get("title")), *_texts(item.get("original-title"))] or [""]
-    date = list(takewhile(bool, ((item.get("issued") or {}).get("date-parts") or [[]])[0]))
-    return Record(
-        id=item["DOI"].lower(),
-        kind="report" if item.get("type") == "report" else "paper",
-        title=title,
-        other_titles=other_titles,
-        abstract=item.get("abstract") or "",
-        keywords=_texts(item.get("subject")),
-        venue=next(iter(_texts(item.get("container-title"))), ""),
-        year=int(date[0]) if date else None,
-        date="-".join(f"{int(part):02}" for part in date),
-        doi=item["DOI"],
-        url=item.get("URL") or "",
-        authors=[_author(author or {}) for author in item.get("author") or []],
-        retracted=any(update.get("type") == "retraction" for update in item.get("updated-by") or []),
-        extra={name: item[name] for name in _EXTRA_FIELDS if item.get(name)},
-    )
+def _filter(query: Query) -> str:
+    first, last = query.period or (None, None)
+    filters = [
+        ("orcid", query.orcid),
+        *(("doi", doi) for doi in query.dois),
+        ("from-pub-date", first),
+        ("until-pub-date", last),
+        ("from-index-date", query.since),
+        ("type", "report" in query.kinds and "paper" not in query.kinds and "report"),
+    ]
+    return ",".join(f"{name}:{value}" for name, value in filters if value)
 
 
-def _author(author: dict[str, Any]) -> Author:
-    personal_name = ", ".join(filter(None, (author.get("family"), author.get("given"))))
-    return Author(
-        name=personal_name or author.get("name") or "",
-        affiliations=[place["name"] for place in author.get("affiliation") or [] if place.get("name")],
-        orcid=author.get("ORCID") or "",
-        is_organization=not personal_name and bool(author.get("name")),
-        extra={name: author[name] for name in ("suffix", "authenticated-orcid") if author.get(name)},
-    )
+def _page(body: Any) -> Page:
+    match body:
+        case {"message": {"items": list(items)} as message}:
+            # The last page has a cursor too: only its length tells.
+            is_full = len(items) >= (message.get("items-per-page") or 1)
+            cursor = message.get("next-cursor") if is_full else None
+            return Page(parse_items(items, to_record), message.get("total-results"), cursor or None)
+        case {"message": {"DOI": _} as item}:
+            return Page(parse_items([item], to_record), 1)
+        case {"message": list(errors)}:
+            errors = [error if isinstance(error, dict) else {"message": error} for error in errors]
+            kind = CursorExpired if any(error.get("type") == "cursor-invalid" for error in errors) else SourceError
+            raise kind(reported("; ".join(str(error.get("message")) for error in errors)))
+        case {"message": str(cause)} | {"message": {"message": str(cause)}}:
+            raise SourceError(reported(cause))
+    raise SourceError("the reply is not a list of Crossref works")
 
 
-def _texts(value: list[str] | str | None) -> list[str]:
-    return list(filter(None, [value] if isinstance(value, str) else value or []))
+def _from_institution(page: Page, name: str) -> Page:
+    """Crossref ranks all works that share any word with the name, such as "University", so its total means nothing."""
+    items = [item for item in page.items if not isinstance(item, Record) or _is_from(item, name)]
+    if page.next_cursor and not items:
+        logger.warning("crossref: stopped where %d hits in a row were not from %s", len(page.items), name)
+    return Page(items, None, page.next_cursor if items else None, len(page.items) - len(items))
+
+
+def _is_from(record: Record, name: str) -> bool:
+    return any(holds_words(place, name) for author in record.authors for place in author.affiliations)

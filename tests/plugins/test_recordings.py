@@ -11,7 +11,8 @@ from harvester.errors import InputError
 from harvester.sources import Author
 from harvester.sources.reading import read_file
 
-FOLDERS = ("responses/openalex", "responses/crossref", "responses/kci", "exports/kci")
+WITH_ERRORS = [f"responses/{site}" for site in ("openalex", "crossref", "kci", "arxiv", "semanticscholar")]
+FOLDERS = [*WITH_ERRORS, "responses/pubmed", "responses/dblp", "exports/kci"]
 
 
 @pytest.mark.parametrize("folder", FOLDERS)
@@ -23,10 +24,11 @@ def test_recordings_give_what_is_expected(shared, sources, folder):
         records = list(read_file(shared / "sources" / row["file"], sources))
         assert len(records) == int(row["records"])
         if records:
-            assert (records[0].title, len(records[0].authors)) == (row["first_title"], int(row["first_authors"]))
+            assert records[0].title == row["first_title"]
+            assert row["first_authors"] in ("", str(len(records[0].authors)))
 
 
-@pytest.mark.parametrize("folder", FOLDERS[:3])
+@pytest.mark.parametrize("folder", WITH_ERRORS)
 def test_recorded_errors_are_errors(shared, sources, folder):
     paths = list((shared / "sources" / folder).glob("*error*"))
     assert paths

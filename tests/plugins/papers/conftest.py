@@ -1,0 +1,14 @@
+"""All people, works and keys in these tests are made up."""
+
+from pathlib import Path
+
+import pytest
+
+from tests.plugins.korea.conftest import quick_back_off, recorded, run
+
+__all__ = ["quick_back_off", "recorded", "run"]
+
+
+@pytest.fixture
+def sample():
+    return lambda name: (Path(__file__).parent / "files" / f"made_up_{name}").read_text(encoding="utf-8")
