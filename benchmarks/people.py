@@ -77,7 +77,7 @@ def generalisation(arguments: argparse.Namespace) -> None:
     sets = load(arguments.labelled.glob("*/train"))
     trainer = Trainer(sets, seed=0)
     wholes = [(number, example) for number, example in enumerate(trainer.examples) if not example.is_copy]
-    outcomes = trainer.cross_validate()
+    outcomes = list(map(cluster, trainer.examples, trainer.scorers_out_of_fold()))
     show_header(sets)
     show_row("Folds by block", [example.scores(outcomes[number].labels).b3_f1 for number, example in wholes])
     set_of_pair = np.array([example.name for example in trainer.examples])[trainer.pairs.example]

@@ -76,3 +76,9 @@ def paired_dots(vectors: Floats, a: Ints, b: Ints, at_once: int = 512) -> Floats
 def probability_of(log_odds: Floats) -> Floats:
     probability: Floats = 0.5 + 0.5 * np.tanh(log_odds / 2)
     return probability
+
+
+def log_odds_of(probability: Floats) -> Floats:
+    bounded = np.clip(probability, 1e-3, 1 - 1e-4)
+    log_odds: Floats = np.log(bounded / (1 - bounded))
+    return log_odds

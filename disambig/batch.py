@@ -10,6 +10,7 @@ from scipy.sparse.csgraph import connected_components
 
 from disambig.arrays import Floats, Ints
 from disambig.blocking import Block
+from disambig.claims import tied_aliases
 from disambig.features.fields import Fields
 from disambig.features.mention_table import MentionTable
 from disambig.features.name_forms import NameForms
@@ -74,7 +75,10 @@ class Batch:
 
     @cached_property
     def names(self) -> NameForms:
-        return NameForms(self.blocks, self.orcids.aliases)
+        aliases = dict(self.orcids.aliases)
+        for block in {int(self.block_of[row]) for row in self.claims}:
+            aliases[block] = [*aliases.get(block, ()), *tied_aliases(self.blocks[block])]
+        return NameForms(self.blocks, aliases)
 
     @cached_property
     def fields(self) -> Fields:

@@ -11,7 +11,8 @@ from disambig.batch import Batch
 from disambig.blocking import Block
 from disambig.constraints import enforce
 from disambig.errors import DisambigError
-from disambig.method import AdjustableMethod, Choice, Clustering, Method
+from disambig.method import AdjustableMethod, Choice, Clustering, Method, PlacingMethod
+from disambig.standing import NEW
 
 BATCH_MENTIONS = 8000
 Key = TypeVar("Key", int, str)
@@ -34,14 +35,25 @@ def cluster_blocks(blocks: Sequence[Block], method: Method) -> Placements:
     if len(alone) == len(blocks):
         return placements
     batch = Batch(block for block in blocks if len(block) > 1)
-    [(labels, confidence, choices)] = run_method(method, batch, [0])
-    people = (enforce(batch, labels) + len(alone)).tolist()
+    return placements | numbered_from(len(alone), _placements(batch, run_method(method, batch, [0])[0]))
+
+
+def place_blocks(blocks: Sequence[Block], standing: Mapping[tuple[str, int], int], method: PlacingMethod) -> Placements:
+    """`standing` has the profile of each mention that is not new, by work key and position."""
+    batch = Batch(blocks)
+    profiles = np.array([standing.get((work.key, position), NEW) for work, position in batch.mentions])
+    return _placements(batch, _checked(method.place(batch, profiles), method, batch))
+
+
+def _placements(batch: Batch, result: Clustering) -> Placements:
+    people = enforce(batch, result.labels).tolist()
     batch.forget_features()
-    sureness = [nan] * len(batch) if confidence is None else confidence.round(4).tolist()
-    for row, ((work, position), block) in enumerate(zip(batch.mentions, batch.block_of.tolist(), strict=True)):
-        known = None if isnan(sureness[row]) else sureness[row]
-        placements[work.key, position] = Placement(people[row], known, choices[block] if choices else None)
-    return placements
+    sureness = [nan] * len(batch) if result.confidence is None else result.confidence.round(4).tolist()
+    choices = [result.choices[block] if result.choices else None for block in batch.block_of.tolist()]
+    return {
+        (work.key, position): Placement(person, None if isnan(sure) else sure, choice)
+        for (work, position), person, sure, choice in zip(batch.mentions, people, sureness, choices, strict=True)
+    }
 
 
 def run_method(method: Method, batch: Batch, strictnesses: Sequence[int]) -> list[Clustering]:
@@ -61,6 +73,11 @@ def _checked(result: Clustering, method: Method, batch: Batch) -> Clustering:
     return Clustering(
         renumber(np.asarray(labels)), None if confidence is None else np.asarray(confidence, float), choices
     )
+
+
+def numbered_from(first: int, placements: Placements) -> Placements:
+    """So that the results of several calls can stand together."""
+    return {key: Placement(first + person, sure, choice) for key, (person, sure, choice) in placements.items()}
 
 
 def plan_batches(sizes: Mapping[Key, int], limit: int = BATCH_MENTIONS) -> Iterator[list[Key]]:

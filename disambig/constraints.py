@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from copy import copy
-from statistics import mode
 from typing import Self
 
 import numpy as np
@@ -61,7 +60,7 @@ class Merger:
             return True
         if self._block[a] != self._block[b] or not self._works[a].isdisjoint(self._works[b]):
             return False
-        if (self._forms[a] & self._clashes[b] and self._forms[b] & self._clashes[a]) or self.are_set_apart(a, b):
+        if self._forms[a] & self._clashes[b] or self.are_set_apart(a, b):
             return False
         self._join(a, b)
         return True
@@ -81,7 +80,8 @@ class Merger:
             return False
         roots = self._roots()
         sides = sorted(((np.flatnonzero(roots == x).tolist(), y) for x, y in ((a, b), (b, a))), key=lambda s: len(s[0]))
-        strays = min(({m for m in own if self._own_form[m] & self._clashes[other]} for own, other in sides), key=len)
+        in_the_way = ({m for m in own if self._own_form[m] & self._clashes[other]} for own, other in sides)
+        strays = min(in_the_way, key=lambda some: (not self._own_claim.keys().isdisjoint(some), len(some)))
         smaller, larger = sides[0]
         strays |= {mention for mention in smaller if self._own_work[mention] in self._works[larger]}
         if len(strays) > MOST_STRAYS * len(smaller) or not self._own_claim.keys().isdisjoint(strays):
@@ -113,10 +113,6 @@ class Merger:
         for first, *others in ties.values():
             for other in others:
                 self._join(first, other)
-            if self._forms[first] & self._clashes[first]:
-                # The user knows better than the name rules. An odd spelling must not bar the usual one from now on.
-                usual = mode(self._own_clashes[mention] for mention in (first, *others))
-                self._clashes[first] = usual & ~self._forms[first]
 
     def _dissolve(self, members: list[int]) -> None:
         for mention in members:
@@ -138,6 +134,10 @@ def enforce(batch: Batch, labels: Ints) -> Ints:
 
     Labels never reach across blocks.
     """
+    return merger_of(batch, labels).labels()
+
+
+def merger_of(batch: Batch, labels: Ints) -> Merger:
     merger = Merger(batch)
     groups = renumber(renumber(labels) * len(batch.blocks) + batch.block_of)
     # Common spellings go first, so that a split sets the odd one apart and not the many.
@@ -150,4 +150,4 @@ def enforce(batch: Batch, labels: Ints) -> Ints:
         firsts = parts.setdefault(group, [])
         if not any(merger.unite(first, mention) for first in firsts):
             firsts.append(mention)
-    return merger.labels()
+    return merger

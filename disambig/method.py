@@ -75,6 +75,33 @@ class ExplainingMethod(Method):
         """Why the groups `a` and `b` are one person or two. `labels` numbers all groups of the batch from 0."""
 
 
+class PlacingMethod(Method):
+    @abstractmethod
+    def place(self, batch: Batch, standing: Ints) -> Clustering:
+        """`standing` has each mention's profile, or -1 for a new one. Those that stay put have a confidence of NaN."""
+
+
+class Doubt(NamedTuple):
+    rows: list[int]
+    """Mentions of one profile that seem to be by one other person."""
+    explanation: Explanation
+    """Of them and the main part of the profile."""
+
+
+class Findings(NamedTuple):
+    suspicion: Floats
+    """For each mention, from 0 to 1."""
+    doubts: list[Doubt]
+    pairs: list[tuple[int, int, Explanation]]
+    """Profiles that may be one person, the smaller first."""
+
+
+class AuditingMethod(Method):
+    @abstractmethod
+    def audit(self, batch: Batch, profiles: Ints) -> Findings:
+        """`profiles` numbers the profiles of the batch from 0."""
+
+
 @dataclass(frozen=True)
 class MethodSpec:
     """A method as it is registered. Nothing is imported until the method is used."""

@@ -1,6 +1,6 @@
 """The public API over a store. The command line calls nothing else."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
@@ -17,6 +17,7 @@ from harvester.profiles.search import find_profiles
 from harvester.progress import Progress, no_progress
 from harvester.registry import AUTO
 from harvester.results import (
+    Audit,
     Explanation,
     MentionEntry,
     MentionRef,
@@ -31,6 +32,7 @@ from harvester.results import (
 from harvester.settings import Settings
 from harvester.sources import Query
 from harvester.store import queries
+from harvester.store.authorships import mention_entries
 from harvester.store.blocks import touch_all_keys
 from harvester.store.database import Database
 from harvester.toolkit import FilePath, Toolkit
@@ -39,6 +41,7 @@ if TYPE_CHECKING:
     import httpx
 
     from harvester.collect.sites import Job
+    from harvester.decide import Decisions
     from harvester.schedule import Schedules
 
 _EVERYTHING = Selection()
@@ -70,6 +73,13 @@ class Harvester(Toolkit):
         from harvester.schedule.running import Runner
 
         return Schedules(Runner(self._database, self._registry, self.settings.data_dir, self._harvest))
+
+    @cached_property
+    def decisions(self) -> "Decisions":
+        """Corrections of profiles and works, their history, and undo."""
+        from harvester.decide import Decisions
+
+        return Decisions(self._database, self.settings.user, self._intake, self._settle)
 
     def __enter__(self) -> Self:
         return self
@@ -110,7 +120,7 @@ class Harvester(Toolkit):
         return self._harvest(job, method, jobs, transport)
 
     def resolve(self, *, everything: bool = False, method: str = AUTO, jobs: int = 1) -> Resolution:
-        """Clusters the blocks that have changed, or all of them. Profiles keep their ids."""
+        """Brings the blocks that have changed up to date, or clusters all of them again. Profiles keep their ids."""
         from harvester.resolve.stored import resolve_waiting
 
         chosen = self._method(method)
@@ -135,12 +145,34 @@ class Harvester(Toolkit):
         from harvester.profiles.explaining import explain
 
         with self._database.reading() as connection:
-            return explain(connection, a, b, self._method(method).usual())
+            return explain(connection, a, b, self._method(method))
+
+    def audit(self, profile: int | None = None, *, everything: bool = False) -> Audit:
+        """Mentions that may sit in the wrong profile, and profiles that may be one person. Nothing is moved.
+
+        With `everything`, every mention is listed with its score.
+        """
+        from harvester.profiles.auditing import audit
+
+        with self._database.reading() as connection:
+            return audit(connection, self._method(AUTO), profile, everything, self._progress)
+
+    def train_from_store(
+        self, *, methods: Sequence[str] = (), seed: int = 0, output: FilePath | None = None
+    ) -> dict[str, Path]:
+        """As `train`, on the store's decisions and ORCIDs. A model is kept only if it does better on other names."""
+        from harvester.learn.improving import improve
+        from harvester.learn.own_labels import labels_of_store
+
+        specs, folder = self._named_or_ready(methods), Path(output or self.settings.models_dir)
+        with self._database.reading() as connection:
+            labelled = labels_of_store(connection)
+        return improve(specs, self._method(AUTO), labelled, folder, seed, strict=bool(methods))
 
     def mentions(self) -> Iterator[MentionEntry]:
         """Every author position of every record."""
         with self._database.reading() as connection:
-            yield from queries.mention_entries(connection)
+            yield from mention_entries(connection)
 
     def export_authors(self, output: Output, selection: Selection = _EVERYTHING, *, format: str = "") -> int:
         """Writes `csv` or `jsonl` to a file or a text stream. Returns the number of profiles."""
@@ -169,6 +201,11 @@ class Harvester(Toolkit):
             return Report(runs, self.resolve(method=method, jobs=jobs))
         except MethodError as error:
             return Report(runs, Resolution(self._registry.method(method).name, failure=str(error)))
+
+    def _settle(self, name_keys: Collection[str]) -> None:
+        from harvester.resolve.stored import resolve_waiting
+
+        resolve_waiting(self._database, self._method(AUTO), 1, self._progress, name_keys)
 
     def _intake(self) -> Intake:
         """Also brings the stored works up to date with the tables."""

@@ -6,7 +6,8 @@ HarvesterError
 ├── SourceError     a site refused, failed or sent something unreadable
 ├── MethodError     a method cannot be loaded, trained or run
 ├── StoreError      the store cannot be opened or written
-└── NotFoundError   no such profile
+├── NotFoundError   no such profile, record or decision
+└── ContradictionError   a decision goes against an earlier one
 """
 
 
@@ -36,3 +37,7 @@ class StoreError(HarvesterError):
 
 class NotFoundError(HarvesterError):
     """What was asked for is not in the store."""
+
+
+class ContradictionError(HarvesterError):
+    """A decision goes against an earlier one, which the message names."""

@@ -24,6 +24,8 @@ class Settings(BaseSettings):
     """The store's file; by default in the data folder."""
     data_dir: Path = Field(default_factory=lambda: user_data_path("harvester", False))
     """Holds the ROR index and the user's own tables and models."""
+    user: str = ""
+    """Whose name decisions bear; by default the login name."""
     ror_url: str = ""
     """Where `affiliations update` looks for the newest ROR dump, if not on Zenodo."""
     sources: dict[str, dict[str, str]] = Field(default={}, repr=False)

@@ -16,7 +16,7 @@ from harvester.normalize.normalizer import Normalizer
 from harvester.progress import Progress, no_progress
 from harvester.records import Record
 from harvester.registry import AUTO, Registry
-from harvester.results import Clustered, Evaluation, MethodInfo, SourceInfo
+from harvester.results import Clustered, Evaluation, MethodInfo, ProfileEvaluation, SourceInfo
 from harvester.settings import Settings
 from harvester.sources import BadRow, Site, missing_settings, setting_variable
 from harvester.sources.reading import read_file
@@ -100,6 +100,12 @@ class Toolkit:
         return [
             row for labelled in sets for one in chosen for row in evaluate_method(labelled, one, jobs, self._progress)
         ]
+
+    def evaluate_profiles(self, *folders: FilePath) -> list[ProfileEvaluation]:
+        """Scores the placing of new mentions, and the audit, on each labelled folder."""
+        from harvester.learn.evaluation import evaluate_profile_tasks
+
+        return [evaluate_profile_tasks(labelled, self._method(AUTO)) for labelled in self._labelled(folders)]
 
     def match_affiliations(self, texts: Iterable[str]) -> Iterator[Affiliation]:
         return map(self._normalizer.affiliation, texts)

@@ -14,14 +14,14 @@ from selector.policy import Policy, Scaling, rank_options
 from selector.scorers import Scorer
 from selector.trials import Trials
 
-FOLDS = 5
+FOLDS, REPEATS = 5, 3
 AXES = 12
 LEAST_BLOCKS = 5
 # In B3 F1: what a method must gain for each doubling of the running time, and any option to be worth the change.
 PRICE_OF_DOUBLING, PRICE_OF_CHANGE = 0.002, 0.0005
 # A large block counts for more than a small one, but less than by its size, or a few names would set the policy.
 SIZE_POWER = 0.6
-SHARES_OVERRIDDEN = (0.03, 0.1, 0.2, 0.35, 0.5, 1.0)
+SHARES_OVERRIDDEN = (0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 1.0)
 
 
 class Contender(NamedTuple):
@@ -30,10 +30,10 @@ class Contender(NamedTuple):
     classifier: str
     uses_vectors: bool
     margin: float
-    chosen: Ints
-    """Each block's option."""
     full: float
     thinned: float
+    error: float
+    """The standard error of what it gains on the default, in the two scores together."""
 
 
 class Learner:
@@ -47,6 +47,7 @@ class Learner:
         self._sums = np.stack([trials.sums[option] for option in self.options], axis=1)
         values = self._sums.mean(axis=2) / trials.mentions[:, None] - [prices[option] for option in self.options]
         self._gains = values - values[:, :1] - PRICE_OF_CHANGE
+        self._names = np.unique(trials.sources * (trials.names.max() + 1) + trials.names, return_inverse=True)[1]
         importance = trials.mentions**SIZE_POWER
         self._importance = importance / np.bincount(trials.parts, importance)[trials.parts] * (1 + trials.is_full)
 
@@ -63,10 +64,6 @@ class Learner:
         kind = f"{classifier} with {'word2vec' if uses_vectors else 'presence flags'}"
         return Policy(kind, names, unseen, scaling, self.options, scorers, margin)
 
-    def sums_of(self, chosen: Ints) -> Floats:
-        sums: Floats = self._sums[np.arange(len(chosen)), chosen]
-        return sums
-
     def _scorer(self, classifier: str, features: Floats, gains: Floats, importance: Floats) -> Scorer | None:
         """A mistake weighs what it costs, so the blocks on which the option changes nothing hardly count."""
         wins, cost = gains > 0, np.abs(gains) * importance
@@ -75,18 +72,33 @@ class Learner:
         return CLASSIFIERS[classifier](features, wins, cost / cost.mean(), self._seed)
 
     def _cross_validate(self, classifier: str, uses_vectors: bool) -> Contender:
+        """With the most cautious margin that is within a standard error of the best: one name can sway a whole set."""
+        random = np.random.default_rng(self._seed)
+        repeats = [self._scores_out_of_fold(classifier, uses_vectors, random) for _ in range(REPEATS)]
+        contenders = []
+        for margin in _margins(np.concatenate(repeats)):
+            sums = np.mean([self._sums_of(rank_options(scores, margin)[:, 0]) for scores in repeats], axis=0)
+            scores = self._trials.full_and_thinned(sums)
+            contenders.append(Contender(classifier, uses_vectors, margin, *scores, self._error(sums)))
+        best = max(contenders, key=merit)
+        return next(contender for contender in contenders if merit(contender) >= merit(best) - best.error)
+
+    def _scores_out_of_fold(self, classifier: str, uses_vectors: bool, random: np.random.Generator) -> Floats:
         trials, scores = self._trials, np.zeros(self._gains.shape)
-        names = np.unique(trials.sources * (trials.names.max() + 1) + trials.names, return_inverse=True)[1]
-        folds = np.random.default_rng(self._seed).permutation(names.max() + 1)[names] % FOLDS
+        folds = random.permutation(self._names.max() + 1)[self._names] % FOLDS
         for held in (folds == fold for fold in np.unique(folds)):
             scores[held] = self.fit(classifier, uses_vectors, 0, ~held).scores(trials.facts[held], trials.vectors[held])
-        contenders = []
-        for margin in _margins(scores):
-            chosen = rank_options(scores, margin)[:, 0]
-            contenders.append(
-                Contender(classifier, uses_vectors, margin, chosen, *trials.full_and_thinned(self.sums_of(chosen)))
-            )
-        return max(contenders, key=merit)
+        return scores
+
+    def _sums_of(self, chosen: Ints) -> Floats:
+        sums: Floats = self._sums[np.arange(len(chosen)), chosen]
+        return sums
+
+    def _error(self, sums: Floats) -> float:
+        parts, full = self._trials.parts, self._trials.is_full
+        gains = (sums - self._sums[:, 0]).mean(axis=1) / np.bincount(parts, self._trials.mentions)[parts]
+        gains /= np.where(full, len(set(parts[full])), len(set(parts[~full])))
+        return float(np.linalg.norm(np.bincount(self._names, gains)))
 
 
 def merit(contender: Contender) -> float:

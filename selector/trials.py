@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -80,12 +81,12 @@ class Trials:
         facts, vectors, sources, names, mentions = map(np.concatenate, zip(*parts, strict=True))
         return cls(fact_names, facts, vectors, sources, variants, names, mentions, sums)
 
-    @property
+    @cached_property
     def is_full(self) -> Flags:
         full: Flags = np.array(self.variants) == FULL
         return full
 
-    @property
+    @cached_property
     def parts(self) -> Ints:
         """Numbers each variant of each set."""
         return numbered([f"{source} {variant}" for source, variant in zip(self.sources, self.variants, strict=True)])

@@ -7,11 +7,14 @@ from typer import Context, Exit, Option, Typer
 
 from harvester.cli import (
     affiliations,
+    auditing,
     collecting,
+    deciding,
     demo,
     explaining,
     exports,
     files,
+    history,
     learning,
     listings,
     profiles,
@@ -45,6 +48,9 @@ app.command()(collecting.resolve)
 app.command()(profiles.authors)
 app.command()(profiles.show)
 app.command()(explaining.explain)
+app.command()(auditing.audit)
+for command in (*deciding.COMMANDS, *history.COMMANDS):
+    app.command(rich_help_panel="Decisions")(command)
 app.add_typer(exports.commands, name="export")
 app.add_typer(schedules.commands, name="schedule")
 app.command()(files.convert)

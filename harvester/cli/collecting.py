@@ -66,12 +66,12 @@ def resolve(
     as_json: Json = False,
     db: Db = None,
 ) -> None:
-    """Cluster the blocks that have changed."""
+    """Bring the blocks that have changed up to date."""
     with open_store(context, db) as store:
         resolution = store.resolve(everything=everything, method=method, jobs=jobs)
     if as_json:
         print_json(resolution)
-    elif resolution.blocks or everything:
+    elif resolution.blocks or resolution.updated or everything:
         print_resolution(resolution)
     else:
         say("No block has changed. `resolve --all` clusters every block again.")

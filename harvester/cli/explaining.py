@@ -4,10 +4,9 @@ from typing import Annotated
 
 from typer import Argument, Context, Option
 
-from harvester.cli.options import Db, Json, Method, open_store
+from harvester.cli.options import Db, Json, Method, open_store, profile_or_mention
 from harvester.cli.terminal import percent, print_json, print_table, say
-from harvester.errors import UsageError
-from harvester.results import MentionRef, Reason
+from harvester.results import Reason
 
 Side = Annotated[str, Argument(help="A profile's id, or a mention as RECORD:POSITION.")]
 STRONG, CLEAR = 2.0, 0.7
@@ -26,7 +25,7 @@ def explain(
 ) -> None:
     """Say why two profiles or mentions are, or are not, one person."""
     sources = source or [""]
-    sides = _side(a, sources[0]), _side(b, sources[-1])
+    sides = profile_or_mention(a, sources[0]), profile_or_mention(b, sources[-1])
     with open_store(context, db) as store:
         explanation = store.explain(*sides, method=method)
     if as_json:
@@ -35,13 +34,6 @@ def explain(
     where = "in one profile" if explanation.same_profile else "in different profiles"
     say(f"They are {where}. The chance that they are one person is {percent(explanation.probability)}.", "bold")
     print_table(["Evidence", "Speaks"], [(reason.text, _verdict(reason)) for reason in explanation.reasons])
-
-
-def _side(text: str, source: str) -> int | MentionRef:
-    record, colon, number = text.rpartition(":")
-    if not number.isdecimal() or len(number) > 30:
-        raise UsageError(f"{text!r} is neither a profile's id nor RECORD:POSITION")
-    return MentionRef(record, int(number), source) if colon else int(number)
 
 
 def _verdict(reason: Reason) -> str:

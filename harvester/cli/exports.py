@@ -65,6 +65,15 @@ def mentions(context: Context, output: Output = None, db: Db = None) -> None:
             write_csv(stream, MentionEntry.__struct_fields__, map(astuple, store.mentions()))
 
 
+@commands.command()
+def decisions(context: Context, output: Output = None, db: Db = None) -> None:
+    """All decisions, as JSON Lines that `load-decisions` reads into another store."""
+    with open_store(context, db) as store:
+        refuse_to_overwrite(output, Path(store.location))
+        with csv_output(output) as stream:
+            store.decisions.export(stream)
+
+
 @contextmanager
 def _target(store: "harvester.Harvester", output: Path | None) -> Iterator[Path | TextIO]:
     refuse_to_overwrite(output, Path(store.location))

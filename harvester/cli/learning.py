@@ -6,13 +6,15 @@ from pathlib import Path
 from statistics import mean
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument, Context, Option
 
-from harvester.cli.options import Jobs, Json, open_toolkit
+from harvester.cli.options import Db, Jobs, Json, open_store, open_toolkit
 from harvester.cli.terminal import print_json, print_table, say
-from harvester.results import Evaluation
+from harvester.errors import UsageError
+from harvester.results import Evaluation, ProfileEvaluation
 
-Folders = Annotated[list[Path], Argument(help="Labelled data in our layout, WhoIsWho's or S2AND's.")]
+_FOLDERS_HELP = "Labelled data in our layout, WhoIsWho's or S2AND's."
+Folders = Annotated[list[Path], Argument(help=_FOLDERS_HELP)]
 Methods = Annotated[list[str] | None, Option("--method", metavar="NAME", help="May be repeated. By default, all.")]
 _SCORES = {
     "b3_precision": "B3 P",
@@ -22,20 +24,37 @@ _SCORES = {
     "pairwise_recall": "Pair R",
     "pairwise_f1": "Pair F1",
 }
+_TASK_SCORES = {
+    "weighted_f1": "Placing: weighted F1",
+    "newcomers_kept_apart": "Newcomers kept apart",
+    "auc": "Audit: AUC",
+    "map": "MAP",
+}
 
 
 def train(
-    folders: Folders,
+    context: Context,
+    folders: Annotated[list[Path] | None, Argument(help=_FOLDERS_HELP)] = None,
+    from_store: Annotated[bool, Option("--from-store", help="Learn from the store's decisions and ORCIDs.")] = False,
     methods: Methods = None,
     seed: Annotated[int, Option(min=0, max=2**31 - 1, help="The same seed and data give the same model.")] = 0,
     output: Annotated[Path | None, Option(help="Write the models here, and leave those in use as they are.")] = None,
+    db: Db = None,
 ) -> None:
-    """Fit methods on labelled folders."""
-    with open_toolkit() as toolkit:
-        models = toolkit.train(*folders, methods=methods or (), seed=seed, output=output)
+    """Fit the methods and the selector (`auto`) on labelled folders, or on your own store."""
+    if bool(folders) == from_store:
+        raise UsageError("name folders of labelled data, or else give --from-store")
+    if folders:
+        with open_toolkit() as toolkit:
+            models = toolkit.train(*folders, methods=methods or (), seed=seed, output=output)
+    else:
+        with open_store(context, db) as store:
+            models = store.train_from_store(methods=methods or (), seed=seed, output=output)
     for method, folder in models.items():
         say(f"Trained {method}: {folder}")
-    if not output:
+    if not models:
+        say("No new model did better than the one in use, so nothing has changed.")
+    elif not output:
         say("`resolve --all` applies the new models to a store. Delete a model's folder to go back to the shipped one.")
 
 
@@ -44,6 +63,7 @@ def evaluate(
     methods: Methods = None,
     facets: Annotated[bool, Option(help="Also list the scores by facet.")] = True,
     plot: Annotated[Path | None, Option(metavar="FILE", help="Also draw them, as .png, .svg or .pdf.")] = None,
+    profiles: Annotated[bool, Option(help="Also score the placing of new mentions, and the audit.")] = True,
     jobs: Jobs = 1,
     as_json: Json = False,
 ) -> None:
@@ -54,13 +74,16 @@ def evaluate(
         check_plot_path(plot)
     with open_toolkit() as toolkit:
         rows = toolkit.evaluate(*folders, methods=methods or (), jobs=jobs)
+        tasks = toolkit.evaluate_profiles(*folders) if profiles else []
     overall = [row for row in rows if row.facet == "overall"]
     if as_json:
-        print_json(rows if facets else overall)
+        print_json({"clustering": rows if facets else overall, "profiles": tasks})
     else:
         if facets:
             _print_facets(rows)
         _print_overall(overall)
+        if tasks:
+            _print_tasks(tasks)
     if plot:
         plot_evaluation(rows, plot)
 
@@ -82,6 +105,16 @@ def _print_overall(rows: Sequence[Evaluation]) -> None:
         if len(own := [row for row in rows if row.method == method]) > 1:
             lines.append(("mean", method, sum(row.mentions for row in own), *_scores(own)))
     print_table(["Data", "Method", "Mentions", *_SCORES.values()], lines)
+
+
+def _print_tasks(tasks: Sequence[ProfileEvaluation]) -> None:
+    def line(label: str, rows: Sequence[ProfileEvaluation]) -> list[str]:
+        columns = ([value for row in rows if (value := getattr(row, name)) is not None] for name in _TASK_SCORES)
+        return [label, *(f"{mean(values):.4f}" if values else "" for values in columns)]
+
+    say("")
+    lines = [line(row.data, [row]) for row in tasks] + [line("mean", tasks)] * (len(tasks) > 1)
+    print_table(["Data", *_TASK_SCORES.values()], lines)
 
 
 def _scores(rows: Sequence[Evaluation]) -> list[str]:

@@ -9,6 +9,8 @@ from typer import Context, Option
 
 import harvester
 from harvester.cli.terminal import progress_bars
+from harvester.errors import UsageError
+from harvester.results import MentionRef
 
 DONE_IN_PART = 3
 
@@ -17,6 +19,17 @@ Json = Annotated[bool, Option("--json", help="Print JSON instead of a table.")]
 Method = Annotated[str, Option("--method", metavar="NAME", help="auto, or one of those that `methods` lists.")]
 Jobs = Annotated[int, Option("--jobs", min=1, help="Processes to cluster in.")]
 Output = Annotated[Path | None, Option("--output", "-o", help="Write to this file instead of standard output.")]
+By = Annotated[
+    str, Option("--by", metavar="NAME", help="Who decides; also HARVESTER_USER. By default, the login name.")
+]
+Note = Annotated[str, Option("--note", help="Why, for the history.")]
+
+
+def profile_or_mention(text: str, source: str) -> int | MentionRef:
+    record, colon, number = text.rpartition(":")
+    if not number.isdecimal() or len(number) > 30:
+        raise UsageError(f"{text!r} is neither a profile's id nor RECORD:POSITION")
+    return MentionRef(record, int(number), source) if colon else int(number)
 
 
 @contextmanager

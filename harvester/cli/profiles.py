@@ -55,14 +55,17 @@ def show(
 
 def print_summaries(found: Sequence[ProfileSummary]) -> None:
     rows = [
-        (item.id, item.name, item.institution, item.works, _years(item.first_year, item.last_year), _variants(item))
+        (item.id, _named(item), item.institution, item.works, _years(item.first_year, item.last_year), _variants(item))
         for item in found
     ]
     print_table(["Id", "Name", "Institution", "Works", "Years", "Also written"], rows)
 
 
 def print_profile(profile: Profile) -> None:
-    say(f"{profile.name} (profile {profile.id}, resolved with {profile.method})", "bold")
+    facts = [f"profile {profile.id}", profile.key and f"key {profile.key}", "hidden" * profile.hidden]
+    say(f"{profile.name} ({', '.join(filter(None, facts))})", "bold")
+    if profile.method:
+        say(f"Resolved with {profile.method}: {profile.why}")
     say("Names: " + "; ".join(f"{spelling} ({count})" for spelling, count in profile.spellings.items()))
     if profile.identifiers:
         say("Identifiers: " + "; ".join(f"{scheme} {', '.join(ids)}" for scheme, ids in profile.identifiers.items()))
@@ -78,14 +81,25 @@ def print_profile(profile: Profile) -> None:
     for kind, works in groupby(profile.works, lambda work: work.kind):
         say("")
         say(counted(counts[kind], kind), "bold")
-        print_table(["Year", "Title", "Venue", "Sources", "Confidence"], map(_work_row, works))
+        print_table(["Year", "Title", "Venue", "Sources", "Mention", "Confidence"], map(_work_row, works))
 
 
 def _work_row(work: ProfileWork) -> tuple[object, ...]:
     sources = ", ".join(dict.fromkeys(record.source for record in work.records))
     confidence = None if work.confidence is None else percent(work.confidence)
     title = f"[RETRACTED] {work.title}" if work.retracted else work.title
-    return work.year, title, work.venue or "; ".join(work.organizations), sources, confidence
+    return (
+        work.year,
+        title,
+        work.venue or "; ".join(work.organizations),
+        sources,
+        work.mention,
+        "confirmed" if work.confirmed else confidence,
+    )
+
+
+def _named(summary: ProfileSummary) -> str:
+    return f"{summary.name} ({summary.key})" if summary.key else summary.name
 
 
 def _variants(summary: ProfileSummary) -> str:

@@ -24,11 +24,13 @@ def print_report(report: Report) -> None:
 def print_resolution(resolution: Resolution) -> None:
     if resolution.failure:
         return
-    if not resolution.blocks:
+    if resolution.blocks:
+        mentions, blocks = counted(resolution.mentions, "mention"), counted(resolution.blocks, "block")
+        say(f"Resolved {mentions} in {blocks} into {counted(resolution.profiles, 'profile')} with {resolution.method}.")
+    if resolution.updated:
+        say(f"Placed {counted(resolution.placed, 'mention')}, and updated {counted(resolution.updated, 'profile')}.")
+    if not (resolution.blocks or resolution.updated):
         say("No profile has changed.")
-        return
-    mentions, blocks = counted(resolution.mentions, "mention"), counted(resolution.blocks, "block")
-    say(f"Resolved {mentions} in {blocks} into {counted(resolution.profiles, 'profile')} with {resolution.method}.")
 
 
 def print_troubles(report: Report) -> None:
@@ -44,7 +46,7 @@ def print_troubles(report: Report) -> None:
 
 
 def print_history(runs: Sequence[Run]) -> None:
-    print_table(["Started", "What", "Records", "New", "Changed", "Outcome"], map(_history_row, runs))
+    print_table(["Run", "Started", "What", "Records", "New", "Changed", "Outcome"], map(_history_row, runs))
 
 
 def _gave_nothing(report: Report) -> bool:
@@ -62,7 +64,7 @@ def _history_row(run: Run) -> tuple[object, ...]:
     action = f"schedule {run.schedule}," if run.schedule else run.action
     what = f"{action} {run.source}" + (f": {run.query}" if run.query else "")
     got = f"{run.got_in_all:,}" + ("" if run.expected in (None, run.got_in_all) else f" of {run.expected:,}")
-    return f"{run.started.astimezone():%Y-%m-%d %H:%M}", what, got, run.new, run.changed, _outcome(run)
+    return run.id, f"{run.started.astimezone():%Y-%m-%d %H:%M}", what, got, run.new, run.changed, _outcome(run)
 
 
 def _outcome(run: Run) -> str:

@@ -43,6 +43,7 @@ def _author_entry(profile: ProfileSummary, places: Sequence[tuple[NormalizedWork
     years = [work.year for work, _ in places if work.year]
     return AuthorEntry(
         person=profile.id,
+        key=profile.key,
         name=profile.name,
         spellings=profile.spellings,
         institution=profile.institution,

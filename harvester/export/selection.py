@@ -30,6 +30,7 @@ class Selector:
         self._selection = selection
         self._kinds = checked_kinds(selection.kinds)
         self._is_at = institution_test(selection.institution, normalizer) if selection.institution.strip() else None
+        self._hidden = queries.hidden_profiles(connection)
         self.author = None if selection.author is None else queries.current_profile(connection, selection.author)
 
     def select(self, work_ids: Iterable[int]) -> Iterator[SelectedWork]:
@@ -37,7 +38,7 @@ class Selector:
         works = {i: work for i, work in load_works(self._connection, work_ids).items() if self._fits(work)}
         people: dict[int, dict[int, int]] = defaultdict(dict)
         for mention in queries.mentions_on_works(self._connection, works):
-            if mention.profile_id:
+            if mention.profile_id and mention.profile_id not in self._hidden:
                 people[mention.work_id][mention.position] = mention.profile_id
         for work_id, work in sorted(works.items()):
             selected = [at for at, profile in people[work_id].items() if self._is_wanted(work, at, profile)]

@@ -4,11 +4,13 @@ from collections.abc import Iterator
 
 from disambig.facets import facets
 from disambig.labelled import LabelledSet
+from disambig.method import AuditingMethod, PlacingMethod
 from disambig.metrics import Comparison
+from disambig.profile_tasks import score_audit, score_placing
 from harvester.progress import Progress
 from harvester.resolve.running import ChosenMethod
 from harvester.resolve.unstored import place_mentions
-from harvester.results import Evaluation
+from harvester.results import Evaluation, ProfileEvaluation
 
 
 def compare(labelled: LabelledSet, method: ChosenMethod, jobs: int, progress: Progress) -> Comparison:
@@ -23,3 +25,10 @@ def evaluate_method(labelled: LabelledSet, method: ChosenMethod, jobs: int, prog
         if (scores := comparison.scores(rows)).mentions:
             figures = {name: round(figure, 4) for name, figure in scores._asdict().items()}
             yield Evaluation(data=labelled.name, method=method.spec.name, facet=facet, value=value, **figures)
+
+
+def evaluate_profile_tasks(labelled: LabelledSet, method: ChosenMethod) -> ProfileEvaluation:
+    assignment = score_placing(labelled, method.able_to(PlacingMethod)[1])
+    audit = score_audit(labelled, method.able_to(AuditingMethod)[1])
+    figures = assignment._asdict() | audit._asdict()
+    return ProfileEvaluation(data=labelled.name, **{name: value and round(value, 4) for name, value in figures.items()})

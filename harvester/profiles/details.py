@@ -8,8 +8,10 @@ from sqlalchemy import Connection
 from disambig.works import Mention
 from harvester.normalize.normalizer import NormalizedWork
 from harvester.profiles.summary import affiliation_periods, count_spellings
-from harvester.results import Coauthor, Profile, ProfileWork, RecordRef
+from harvester.results import Coauthor, MentionRef, Profile, ProfileWork, RecordRef
 from harvester.store import queries
+from harvester.store.anchors import confirmed_among
+from harvester.store.authorships import authorships_of_mentions
 from harvester.store.works import load_works
 
 
@@ -19,7 +21,13 @@ def load_profile(connection: Connection, profile_id: int) -> Profile:
     works = load_works(connection, [row.work_id for row in rows])
     records = queries.records_of_works(connection, works)
     mentions = [Mention(works[row.work_id], row.position) for row in rows]
-    listed = [_listed(row, works[row.work_id], records[row.work_id]) for row in rows]
+    authorships = authorships_of_mentions(connection, rows)
+    confirmed = confirmed_among(connection, authorships)
+    listed = [
+        _listed(row, works[row.work_id], records[row.work_id], authorships[row.id][0].ref, row.id in confirmed)
+        for row in rows
+    ]
+    method, why = queries.choice_of_key(connection, rows[0].name_key) if rows else ("", "")
     return Profile(
         id=summary.id,
         name=summary.name,
@@ -28,11 +36,16 @@ def load_profile(connection: Connection, profile_id: int) -> Profile:
         identifiers=identifiers_of(mentions),
         coauthors=_coauthors(connection, summary.id, works),
         works=sorted(listed, key=lambda work: (work.kind, -(work.year or 0), work.title)),
-        method=queries.method_of_key(connection, rows[0].name_key) if rows else "",
+        method=method,
+        why=why,
+        key=summary.key,
+        hidden=summary.id in queries.hidden_profiles(connection),
     )
 
 
-def _listed(row: queries.PlacedMention, work: NormalizedWork, records: list[RecordRef]) -> ProfileWork:
+def _listed(
+    row: queries.PlacedMention, work: NormalizedWork, records: list[RecordRef], mention: MentionRef, confirmed: bool
+) -> ProfileWork:
     return ProfileWork(
         id=row.work_id,
         kind=work.kind,
@@ -44,7 +57,9 @@ def _listed(row: queries.PlacedMention, work: NormalizedWork, records: list[Reco
         position=row.position,
         name=row.name,
         organizations=[organization.text for organization in work.organizations],
-        confidence=row.confidence,
+        confidence=1.0 if confirmed else row.confidence,
+        confirmed=confirmed,
+        mention=mention,
         records=records,
     )
 

@@ -10,15 +10,14 @@ from harvester.errors import UsageError
 from harvester.resolve.running import ChosenMethod, method_failures
 from harvester.results import Explanation, MentionRef, Reason
 from harvester.store import queries
+from harvester.store.authorships import mention_at
 from harvester.store.queries import PlacedMention
 from harvester.store.works import load_works
 
 
 def explain(connection: Connection, a: int | MentionRef, b: int | MentionRef, chosen: ChosenMethod) -> Explanation:
     """The two are judged among their namesakes, as in clustering. A mention is held against the rest of its profile."""
-    method = chosen.load()
-    if not isinstance(method, ExplainingMethod):
-        raise UsageError(f"the method {chosen.spec.name} cannot explain itself")
+    chosen, method = chosen.able_to(ExplainingMethod)
     sides = [_mentions(connection, side) for side in (a, b)]
     smaller, larger = sorted(sides, key=len)
     if smaller == larger:
@@ -41,5 +40,5 @@ def explain(connection: Connection, a: int | MentionRef, b: int | MentionRef, ch
 
 def _mentions(connection: Connection, side: int | MentionRef) -> set[PlacedMention]:
     if isinstance(side, MentionRef):
-        return {queries.mention_at(connection, side)}
+        return {mention_at(connection, side)}
     return set(queries.mentions_of_profile(connection, queries.current_profile(connection, side).id))

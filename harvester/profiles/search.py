@@ -17,6 +17,8 @@ def find_profiles(connection: Connection, text: str, limit: int | None) -> list[
     if (name := parse_name(text)) and name.given:
         candidates = queries.profiles_under(connection, [name.key], link_tokens(name))
         found = [(fit, profile) for profile in candidates if (fit := _fit(name, profile)) > Agreement.DOUBTFUL]
+    called = {profile.id: profile for profile in queries.profiles_called(connection, text.strip())}
+    found = [*((Agreement.SAME, p) for p in called.values()), *((fit, p) for fit, p in found if p.id not in called)]
     if not found:
         found = [(Agreement.SAME, profile) for profile in _by_part(connection, text.strip())]
     found.sort(key=lambda item: (-item[0], -item[1].works, item[1].id))

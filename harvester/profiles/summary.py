@@ -17,7 +17,8 @@ def summarise(mentions: Sequence[Mention]) -> ProfileSummary:
         name=max(spellings, key=_is_presentable),
         spellings=list(spellings),
         institution=latest.institution if latest else "",
-        works=len(mentions),
+        works=len({mention.work.key for mention in mentions}),
+        key=max((claim.key for mention in mentions if (claim := mention.author.claim)), default=""),
         first_year=min(years, default=None),
         last_year=max(years, default=None),
     )

@@ -15,7 +15,7 @@ RecordPosition = tuple[RecordKey, int]
 def read_mention_table(
     path: Path, known: Collection[RecordPosition], columns: Sequence[str] = ()
 ) -> Iterator[tuple[RecordPosition, dict[str, str]] | BadRow]:
-    """Each row with the author position that it names. `columns` are required besides."""
+    """Each row with the author position that it names, and with its `line`. `columns` are required besides."""
     sources_of = defaultdict(set)
     for (source, record), _ in known:
         sources_of[record].add(source)
@@ -32,6 +32,6 @@ def read_mention_table(
         elif not position.isdecimal() or (mention := ((min(sources), record), int(position[:9]))) not in known:
             cause = f"the record {record!r} has no author at position {position!r}; the first is 0"
         else:
-            yield mention, row
+            yield mention, row | {"line": f"line {line}"}
             continue
         yield BadRow(f"line {line}", cause)

@@ -1,20 +1,21 @@
 """Runs a method on batches of blocks, in this process or in several. Workers need no store."""
 
 import logging
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import lru_cache, partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from disambig.blocking import Block
-from disambig.clustering import Placements, cluster_blocks
+from disambig.clustering import Placements, cluster_blocks, numbered_from, place_blocks
 from disambig.errors import describe_failure
-from disambig.method import Method, MethodSpec
-from harvester.errors import MethodError
+from disambig.method import Method, MethodSpec, PlacingMethod
+from harvester.errors import MethodError, UsageError
 from selector import AUTO, by_rank
 
 log = logging.getLogger(__name__)
+Able = TypeVar("Able", bound=Method)
 
 
 class ChosenMethod(NamedTuple):
@@ -28,9 +29,21 @@ class ChosenMethod(NamedTuple):
         with method_failures(self.spec, "failed to load"):
             return _current(self.models_dir, self.registered, self.spec)
 
-    def usual(self) -> "ChosenMethod":
-        """For `auto`, the method of the highest rank."""
-        return self._replace(spec=by_rank(self.registered)[0]) if self.spec.name == AUTO else self
+    def able_to(self, ability: type[Able]) -> tuple["ChosenMethod", Able]:
+        """This method; or for `auto`, the one of the highest rank that has the ability."""
+        for spec in by_rank(self.registered) if self.spec.name == AUTO else [self.spec]:
+            if isinstance(method := self._replace(spec=spec).load(), ability):
+                return self._replace(spec=spec), method
+        raise UsageError(f"the method {self.spec.name} cannot do {ability.__name__.removesuffix('Method').lower()}")
+
+
+class Task(NamedTuple):
+    """One batch of work."""
+
+    to_cluster: Sequence[Block]
+    to_place: Sequence[Block] = ()
+    standing: Mapping[tuple[str, int], int] = {}
+    """The profile of each mention in `to_place` that has one, by work key and position."""
 
 
 def own_model(models_dir: Path, spec: MethodSpec) -> Path | None:
@@ -47,15 +60,15 @@ def method_failures(spec: MethodSpec, what_happened: str = "failed") -> Iterator
         raise MethodError(f"the method {spec.name} {what_happened}: {describe_failure(error)}") from error
 
 
-def cluster_batches(batches: Iterable[Sequence[Block]], method: ChosenMethod, jobs: int) -> Iterator[Placements]:
+def run_tasks(tasks: Iterable[Task], method: ChosenMethod, jobs: int) -> Iterator[Placements]:
     """The results in order. Only a few batches are drawn ahead, so memory does not grow with their number."""
     if jobs == 1:
-        results: Iterator[Placements] = (_cluster(blocks, method) for blocks in batches)
+        results: Iterator[Placements] = (_run(task, method) for task in tasks)
     else:
         from joblib import Parallel, delayed
 
         parallel = Parallel(n_jobs=jobs, return_as="generator", batch_size=1)
-        results = parallel(delayed(_cluster)(blocks, method) for blocks in batches)
+        results = parallel(delayed(_run)(task, method) for task in tasks)
     warned = {""}
     for placements in results:
         for warning in sorted({choice.warning for _, _, choice in placements.values() if choice} - warned):
@@ -64,10 +77,18 @@ def cluster_batches(batches: Iterable[Sequence[Block]], method: ChosenMethod, jo
         yield placements
 
 
-def _cluster(blocks: Sequence[Block], method: ChosenMethod) -> Placements:
-    loaded = method.load()
-    with method_failures(method.spec):
-        return cluster_blocks(blocks, loaded)
+def _run(task: Task, method: ChosenMethod) -> Placements:
+    placements: Placements = {}
+    if task.to_cluster:
+        loaded = method.load()
+        with method_failures(method.spec):
+            placements = cluster_blocks(task.to_cluster, loaded)
+    if task.to_place:
+        chosen, placer = method.able_to(PlacingMethod)
+        with method_failures(chosen.spec, "failed to place new mentions"):
+            placed = place_blocks(task.to_place, task.standing, placer)
+        placements |= numbered_from(len(placements), placed)
+    return placements
 
 
 def _current(models_dir: Path, registered: tuple[MethodSpec, ...], spec: MethodSpec) -> Method:

@@ -1,86 +1,117 @@
 """Resolves the blocks of a store that have changed, and commits their profiles batch by batch."""
 
 from collections import defaultdict, deque
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Collection, Iterator
 
-from disambig.blocking import Block
 from disambig.clustering import Placements, plan_batches
-from disambig.works import Mention
+from disambig.method import Choice
 from harvester.profiles.summary import summarise
 from harvester.progress import Progress
-from harvester.resolve.running import ChosenMethod, cluster_batches
+from harvester.resolve.loading import LoadedBlock, is_waiting, load_blocks
+from harvester.resolve.running import ChosenMethod, Task, run_tasks
 from harvester.results import Resolution
-from harvester.store.blocks import StoredBlock, load_mentions, mark_resolved, still_current, waiting_blocks
+from harvester.store.blocks import StoredBlock, mark_resolved, still_current, waiting_blocks
 from harvester.store.database import Database
+from harvester.store.labels import apply_labels
 from harvester.store.profiles import Person, save_people
-from harvester.store.works import load_works
+from harvester.store.regrouping import regroup_keys
+from harvester.store.tables import MentionState
+from selector import AUTO
 
 # A batch is dropped if another process changes it meanwhile. That process resolves it too, so a few tries suffice.
 _TRIES = 3
+_ONLY_MENTION = Choice("no method", "no other mention has a name like it")
 
 
-class _LoadedBatch(NamedTuple):
-    revisions: dict[str, int]
-    blocks: list[Block]
-    mentions: dict[int, Mention]
-    """By mention id."""
-
-
-def resolve_waiting(database: Database, method: ChosenMethod, jobs: int, progress: Progress) -> Resolution:
-    resolution = Resolution(method.spec.name)
+def resolve_waiting(
+    database: Database, method: ChosenMethod, jobs: int, progress: Progress, keys: Collection[str] | None = None
+) -> Resolution:
+    """With `keys`, only the blocks that hold one of them. A method that is named clusters, and never places."""
+    resolution, done = Resolution(method.spec.name), 0
     for _ in range(_TRIES):
         with database.writing() as connection:
-            waiting = waiting_blocks(connection)
+            regroup_keys(connection)
+            waiting = waiting_blocks(connection, keys)
         if not waiting:
             break
-        total = resolution.mentions + sum(block.size for block in waiting.values())
-        progress("resolving", resolution.mentions, total)
-        for batch, placements in _cluster(database, waiting, method, jobs):
-            _commit(database, batch, placements, resolution)
-            progress("resolving", resolution.mentions, total)
+        total = done + sum(block.size for block in waiting.values())
+        progress("resolving", done, total)
+        for size, blocks, placements in _resolve(database, waiting, method, jobs):
+            _commit(database, blocks, placements, resolution)
+            done += size
+            progress("resolving", done, total)
     return resolution
 
 
-def _cluster(
+def _resolve(
     database: Database, waiting: dict[str, StoredBlock], method: ChosenMethod, jobs: int
-) -> Iterator[tuple[_LoadedBatch, Placements]]:
-    in_flight: deque[_LoadedBatch] = deque()
+) -> Iterator[tuple[int, list[LoadedBlock], Placements]]:
+    in_flight: deque[tuple[int, list[LoadedBlock]]] = deque()
 
-    def batches() -> Iterator[list[Block]]:
+    def tasks() -> Iterator[Task]:
         for names in plan_batches({name: block.size for name, block in waiting.items()}):
-            batch = _load(database, [waiting[name] for name in names])
-            in_flight.append(batch)
-            yield batch.blocks
+            stored = [waiting[name] for name in names]
+            with database.reading() as connection:
+                blocks = load_blocks(connection, stored, always_cluster=method.spec.name != AUTO)
+            in_flight.append((sum(block.size for block in stored), blocks))
+            yield _task([block for block in blocks if block.rows])
 
-    for placements in cluster_batches(batches(), method, jobs):
-        yield in_flight.popleft(), placements
-
-
-def _load(database: Database, stored: Sequence[StoredBlock]) -> _LoadedBatch:
-    block_of = {key: number for number, block in enumerate(stored) for key in block.revisions}
-    with database.reading() as connection:
-        rows = load_mentions(connection, block_of)
-        works = load_works(connection, {row.work_id for row in rows})
-    mentions = {row.id: Mention(works[row.work_id], row.position) for row in rows}
-    blocks: dict[int, Block] = defaultdict(list)
-    for row in rows:
-        blocks[block_of[row.name_key]].append(mentions[row.id])
-    revisions = {key: revision for block in stored for key, revision in block.revisions.items()}
-    return _LoadedBatch(revisions, [blocks[number] for number in sorted(blocks)], mentions)
+    for placements in run_tasks(tasks(), method, jobs):
+        yield *in_flight.popleft(), placements
 
 
-def _commit(database: Database, batch: _LoadedBatch, placements: Placements, resolution: Resolution) -> None:
-    groups: dict[int, dict[int, float | None]] = defaultdict(dict)
-    for mention_id, (work, position) in batch.mentions.items():
-        person, confidence, _ = placements[work.key, position]
-        groups[person][mention_id] = confidence
-    people = [Person(summarise([batch.mentions[i] for i in group]), group) for _, group in sorted(groups.items())]
+def _task(blocks: list[LoadedBlock]) -> Task:
+    placing = [block for block in blocks if not block.is_clustered]
+    standing = {
+        (work.key, position): row.profile_id
+        for block in placing
+        for row, (work, position) in zip(block.rows, block.mentions, strict=True)
+        if row.profile_id and not is_waiting(row)
+    }
+    return Task([b.mentions for b in blocks if b.is_clustered], [block.mentions for block in placing], standing)
+
+
+def _commit(database: Database, blocks: list[LoadedBlock], placements: Placements, resolution: Resolution) -> None:
+    people = [person for block in blocks for person in _people(block, placements)]
+    clustered = [block for block in blocks if block.is_clustered and block.rows]
+    choices = {key: _choice(block, placements, resolution.method) for block in clustered for key in block.revisions}
+    revisions = {key: revision for block in blocks for key, revision in block.revisions.items()}
     with database.writing() as connection:
-        if not still_current(connection, batch.revisions):
+        if not still_current(connection, revisions):
             return
         save_people(connection, people)
-        mark_resolved(connection, batch.revisions, resolution.method)
-    resolution.blocks += len(batch.blocks)
-    resolution.mentions += len(batch.mentions)
-    resolution.profiles += len(people)
+        apply_labels(connection)
+        mark_resolved(connection, revisions, choices)
+    placed = [person for person in people if person.state == MentionState.PLACED]
+    resolution.blocks += len(clustered)
+    resolution.mentions += sum(len(block.rows) for block in clustered)
+    resolution.profiles += len(people) - len(placed)
+    resolution.placed += sum(is_waiting(row) for block in blocks if not block.is_clustered for row in block.rows)
+    resolution.updated += len(placed)
+
+
+def _people(block: LoadedBlock, placements: Placements) -> Iterator[Person]:
+    """Those whose profiles must be written."""
+    found = [placements[work.key, position] for work, position in block.mentions]
+    groups, people_of = defaultdict(list), defaultdict(set)
+    for index, (row, placement) in enumerate(zip(block.rows, found, strict=True)):
+        groups[placement.person].append(index)
+        people_of[row.profile_id].add(placement.person)
+    for _, members in sorted(groups.items()):
+        rows = [block.rows[index] for index in members]
+        judged = {
+            row.id: found[index].confidence
+            for index, row in zip(members, rows, strict=True)
+            if block.is_clustered or is_waiting(row) or found[index].confidence is not None
+        }
+        profile, *others = {row.profile_id for row in rows}
+        if judged or others or profile in block.stale or len(people_of[profile]) > 1:
+            state = MentionState.CLUSTERED if block.is_clustered else MentionState.PLACED
+            yield Person(summarise([block.mentions[i] for i in members]), [row.id for row in rows], judged, state)
+
+
+def _choice(block: LoadedBlock, placements: Placements, method: str) -> Choice:
+    work, position = block.mentions[0]
+    if len(block.mentions) == 1:
+        return _ONLY_MENTION
+    return placements[work.key, position].choice or Choice(method, "it was asked for by name")

@@ -4,14 +4,14 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from disambig.blocking import make_blocks
-from disambig.clustering import Placement, Placements, plan_batches
+from disambig.clustering import Placements, numbered_from, plan_batches
 from disambig.works import Mention
 from harvester.bad_rows import BadRowLog
 from harvester.normalize.normalizer import Normalizer
 from harvester.progress import Progress
 from harvester.records import Record
 from harvester.resolve.mention_table import RecordPosition, read_mention_table
-from harvester.resolve.running import ChosenMethod, cluster_batches
+from harvester.resolve.running import ChosenMethod, Task, run_tasks
 from harvester.results import Assignment, Clustered
 from harvester.sources import Source
 from harvester.sources.reading import read_file
@@ -52,10 +52,9 @@ def place_mentions(mentions: Iterable[Mention], method: ChosenMethod, jobs: int,
     """People are numbered from 1, with gaps."""
     blocks = make_blocks({(mention.work.key, mention.position): mention for mention in mentions}.values())
     sizes = {name: len(block) for name, block in blocks.items()}
-    batches = ([blocks[name] for name in names] for names in plan_batches(sizes))
+    tasks = (Task([blocks[name] for name in names]) for names in plan_batches(sizes))
     placed: Placements = {}
-    for placements in cluster_batches(batches, method, jobs):
-        first = len(placed) + 1
-        placed |= {key: Placement(first + person, *rest) for key, (person, *rest) in placements.items()}
+    for placements in run_tasks(tasks, method, jobs):
+        placed |= numbered_from(len(placed) + 1, placements)
         progress(f"resolving with {method.spec.name}", len(placed), sum(sizes.values()))
     return placed

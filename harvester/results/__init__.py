@@ -1,5 +1,6 @@
 """What the public API returns. `msgspec.json.encode` turns any of these into JSON."""
 
+from harvester.results.decisions import Audit, Decided, Decision, DecisionKind, LikelyPair, Suspect
 from harvester.results.exports import AuthorEntry, Selection, WorkEntry, WorkEntryAuthor
 from harvester.results.profiles import (
     AffiliationPeriod,
@@ -14,20 +15,26 @@ from harvester.results.profiles import (
     RecordRef,
 )
 from harvester.results.runs import Report, Resolution, Run, Schedule, Status
-from harvester.results.tools import Assignment, Clustered, Evaluation, MethodInfo, SourceInfo
+from harvester.results.tools import Assignment, Clustered, Evaluation, MethodInfo, ProfileEvaluation, SourceInfo
 
 __all__ = [
     "AffiliationPeriod",
     "Assignment",
+    "Audit",
     "AuthorEntry",
     "Clustered",
     "Coauthor",
+    "Decided",
+    "Decision",
+    "DecisionKind",
     "Evaluation",
     "Explanation",
+    "LikelyPair",
     "MentionEntry",
     "MentionRef",
     "MethodInfo",
     "Profile",
+    "ProfileEvaluation",
     "ProfileSummary",
     "ProfileWork",
     "Reason",
@@ -39,6 +46,7 @@ __all__ = [
     "Selection",
     "SourceInfo",
     "Status",
+    "Suspect",
     "WorkEntry",
     "WorkEntryAuthor",
 ]

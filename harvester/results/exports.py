@@ -21,6 +21,7 @@ class AuthorEntry(Struct, kw_only=True):
     """A profile. Its name, spellings and latest institution are the whole profile's; the rest is of the selection."""
 
     person: int
+    key: str
     name: str
     spellings: list[str]
     institution: str

@@ -13,6 +13,8 @@ class ProfileSummary(Struct, kw_only=True):
     works: int
     first_year: int | None
     last_year: int | None
+    key: str = ""
+    """The user's own key for the person, as given to `confirm`."""
 
 
 class AffiliationPeriod(Struct):
@@ -49,6 +51,10 @@ class ProfileWork(Struct, kw_only=True):
     organizations: list[str]
     """Given for the whole work, and not necessarily this person's."""
     confidence: float | None
+    confirmed: bool
+    """A user has said that it is this person's."""
+    mention: "MentionRef"
+    """Names it in a decision."""
     records: list[RecordRef]
 
 
@@ -63,7 +69,11 @@ class Profile(Struct, kw_only=True):
     coauthors: list[Coauthor]
     works: list[ProfileWork]
     method: str
-    """The method that resolved this profile's block."""
+    """The method that last clustered this profile's block."""
+    why: str
+    """Why that method."""
+    key: str
+    hidden: bool
 
 
 class MentionEntry(Struct):
@@ -84,6 +94,9 @@ class MentionRef(Struct, frozen=True):
     record: str
     position: int
     source: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.record}:{self.position}"
 
 
 class Reason(Struct):

@@ -54,6 +54,11 @@ class Resolution(Struct):
     blocks: int = 0
     mentions: int = 0
     profiles: int = 0
+    """These three count what was clustered."""
+    placed: int = 0
+    """Mentions that were placed among the profiles that stood."""
+    updated: int = 0
+    """Profiles that this made or changed."""
     failure: str = ""
     """Why the method failed at the end of an import or a harvest. The blocks still wait to be resolved."""
 

@@ -52,3 +52,13 @@ class Evaluation(Struct, kw_only=True):
     pairwise_precision: float
     pairwise_recall: float
     pairwise_f1: float
+
+
+class ProfileEvaluation(Struct, kw_only=True):
+    """How well new mentions are placed, and intruders found, on a labelled folder. None where it has no such case."""
+
+    data: str
+    weighted_f1: float | None
+    newcomers_kept_apart: float | None
+    auc: float | None
+    map: float | None

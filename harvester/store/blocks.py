@@ -1,15 +1,16 @@
 """Which name keys form a block, and which blocks wait to be resolved."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
-from sqlalchemy import Connection, delete, func, update
+from sqlalchemy import Connection, case, delete, func, update
 from sqlmodel import col, select
 
-from disambig.blocking import Link, blocks_of_keys
+from disambig.blocking import Link
+from disambig.method import Choice
 from harvester.store.bulk import change_in, insert_missing, select_in, update_rows
-from harvester.store.tables import LinkRow, MentionRow, NameKeyRow
+from harvester.store.tables import LinkRow, MentionRow, MentionState, NameKeyRow
 
 WAITING = col(NameKeyRow.revision) != NameKeyRow.resolved_revision
 _NEXT_REVISION = update(NameKeyRow).values(revision=NameKeyRow.revision + 1)
@@ -19,53 +20,78 @@ class StoredBlock(NamedTuple):
     revisions: dict[str, int]
     """Its keys, and the revision of each when the block was listed."""
     size: int
+    clustered: int
+    """How many of its mentions were there when it was last clustered."""
+    must_cluster: bool
 
 
 class StoredMention(NamedTuple):
     id: int
     work_id: int
     position: int
+    name: str
     name_key: str
+    profile_id: int | None
+    state: int
 
 
 def touch_keys(connection: Connection, keys: Collection[str]) -> None:
     """Notes that the mentions under these keys have changed."""
-    rows = [{"key": key, "block": key, "revision": 0, "resolved_revision": 0} for key in sorted(keys)]
+    rows = [
+        {"key": key, "block": key, "revision": 0, "resolved_revision": 0, "must_cluster": False} for key in sorted(keys)
+    ]
     insert_missing(connection, NameKeyRow, rows)
     change_in(connection, _NEXT_REVISION, NameKeyRow.key, keys)
 
 
 def touch_all_keys(connection: Connection) -> None:
-    connection.execute(_NEXT_REVISION)
+    connection.execute(_NEXT_REVISION.values(must_cluster=True))
 
 
 def add_links(connection: Connection, links: Iterable[Link]) -> None:
     insert_missing(connection, LinkRow, [link._asdict() for link in sorted(links)])
 
 
+def remove_links(connection: Connection, tokens: Iterable[str]) -> None:
+    change_in(connection, delete(LinkRow), LinkRow.token, tokens)
+
+
 def clear_links(connection: Connection) -> None:
     connection.execute(delete(LinkRow))
 
 
-def waiting_blocks(connection: Connection) -> dict[str, StoredBlock]:
-    """Brings the blocks in line with the links, and lists those that have changed since they were resolved."""
-    if connection.scalar(select(NameKeyRow.key).where(WAITING).limit(1)) is None:
-        return {}
-    _regroup_keys(connection)
-    waiting = col(NameKeyRow.block).in_(select(NameKeyRow.block).where(WAITING))
-    revisions: dict[str, dict[str, int]] = defaultdict(dict)
-    for key, block, revision in connection.execute(
-        select(NameKeyRow.key, NameKeyRow.block, NameKeyRow.revision).where(waiting)
-    ):
-        revisions[block][key] = revision
-    counts = select(MentionRow.name_key, func.count()).group_by(MentionRow.name_key)
-    keys = [key for of_block in revisions.values() for key in of_block]
-    sizes = Counter(dict(select_in(connection, counts, MentionRow.name_key, keys)))
-    return {block: StoredBlock(own, sum(sizes[key] for key in own)) for block, own in revisions.items()}
+def waiting_blocks(connection: Connection, keys: Collection[str] | None = None) -> dict[str, StoredBlock]:
+    """The blocks that have changed since they were resolved; with `keys`, only those that hold one of them."""
+    statement = select(NameKeyRow.block).where(WAITING)
+    waiting = (
+        connection.execute(statement).all() if keys is None else select_in(connection, statement, NameKeyRow.key, keys)
+    )
+    rows = select_in(connection, select(NameKeyRow), NameKeyRow.block, {row.block for row in waiting})
+    clustered = func.sum(case((col(MentionRow.state) == MentionState.CLUSTERED, 1), else_=0))
+    counting = select(MentionRow.name_key, func.count(), clustered).group_by(MentionRow.name_key)
+    counts = {
+        key: rest for key, *rest in select_in(connection, counting, MentionRow.name_key, [row.key for row in rows])
+    }
+    by_block = defaultdict(list)
+    for row in rows:
+        by_block[row.block].append(row)
+    return {
+        block: StoredBlock(
+            {row.key: row.revision for row in own},
+            sum(counts[row.key][0] for row in own if row.key in counts),
+            sum(counts[row.key][1] for row in own if row.key in counts),
+            any(row.must_cluster for row in own),
+        )
+        for block, own in by_block.items()
+    }
+
+
+def waiting_revisions(connection: Connection) -> dict[str, int]:
+    return dict(connection.execute(select(NameKeyRow.key, NameKeyRow.revision).where(WAITING)).all())
 
 
 def load_mentions(connection: Connection, keys: Iterable[str]) -> list[StoredMention]:
-    statement = select(MentionRow.id, MentionRow.work_id, MentionRow.position, MentionRow.name_key)
+    statement = select(*(getattr(MentionRow, field) for field in StoredMention._fields))
     return [StoredMention(*row) for row in select_in(connection, statement, MentionRow.name_key, keys)]
 
 
@@ -75,15 +101,9 @@ def still_current(connection: Connection, revisions: Mapping[str, int]) -> bool:
     return dict(rows) == revisions
 
 
-def mark_resolved(connection: Connection, revisions: Mapping[str, int], method: str) -> None:
-    changes = {key: {"resolved_revision": revision, "method": method} for key, revision in revisions.items()}
-    update_rows(connection, NameKeyRow.key, changes)
-
-
-def _regroup_keys(connection: Connection) -> None:
-    links = connection.execute(select(LinkRow.token, LinkRow.key, LinkRow.firm))
-    joined = blocks_of_keys(map(Link._make, links))
-    stored = connection.execute(select(NameKeyRow.key, NameKeyRow.block)).all()
-    moves = {key: (old, new) for key, old in stored if (new := joined.get(key, key)) != old}
-    update_rows(connection, NameKeyRow.key, {key: {"block": new} for key, (_, new) in moves.items()})
-    change_in(connection, _NEXT_REVISION, NameKeyRow.block, {block for move in moves.values() for block in move})
+def mark_resolved(connection: Connection, revisions: Mapping[str, int], choices: Mapping[str, Choice]) -> None:
+    """`choices` has the keys whose blocks were clustered."""
+    done = {key: {"resolved_revision": revision, "must_cluster": False} for key, revision in revisions.items()}
+    update_rows(connection, NameKeyRow.key, {key: row for key, row in done.items() if key not in choices})
+    told = {key: done[key] | {"method": choice.method, "why": choice.why} for key, choice in choices.items()}
+    update_rows(connection, NameKeyRow.key, told)

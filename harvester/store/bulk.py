@@ -10,6 +10,7 @@ from sqlalchemy.dialects import sqlite
 from sqlmodel import SQLModel, col
 
 VALUES_PER_STATEMENT = 5000
+LARGEST_ID = 2**63 - 1
 Item = TypeVar("Item")
 Values = Mapping[str, Any]
 
@@ -49,6 +50,14 @@ def insert_missing(connection: Connection, table: type[SQLModel], rows: Sequence
     """Rows whose primary key is taken are passed over."""
     if rows:
         connection.execute(sqlite.insert(table).on_conflict_do_nothing(), rows)
+
+
+def replace_rows(connection: Connection, table: type[SQLModel], rows: Sequence[Values]) -> None:
+    """Rows whose primary key is taken take the place of the stored ones."""
+    if rows:
+        statement = sqlite.insert(table)
+        keys = statement.table.primary_key
+        connection.execute(statement.on_conflict_do_update(index_elements=keys, set_=statement.excluded), rows)
 
 
 def update_rows(connection: Connection, key: Any, changes: Mapping[Any, Values]) -> None:

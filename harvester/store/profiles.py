@@ -1,7 +1,7 @@
 """Writes profiles, so that each keeps its id for as long as it can."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from msgspec.structs import asdict
@@ -11,20 +11,25 @@ from sqlmodel import select
 from harvester.results import ProfileSummary
 from harvester.store.bulk import change_in, insert_rows, select_in, to_json, update_rows
 from harvester.store.state import new_ids
-from harvester.store.tables import MentionRow, ProfileRow
+from harvester.store.tables import MentionRow, MentionState, ProfileRow
+
+_UNLABELLED = {"display_name": "", "hidden": False}
 
 
 class Person(NamedTuple):
     """One group of mentions that a method found."""
 
     summary: ProfileSummary
+    mentions: list[int]
     confidences: dict[int, float | None]
-    """By mention id."""
+    """By mention id, for those that were judged now."""
+    state: MentionState
+    """Of those."""
 
 
 def save_people(connection: Connection, people: Sequence[Person]) -> None:
     """Each takes the id of the profile that it shares most mentions with; profiles left empty forward to their heir."""
-    person_of = {mention: index for index, person in enumerate(people) for mention in person.confidences}
+    person_of = {mention: index for index, person in enumerate(people) for mention in person.mentions}
     holders = select(MentionRow.id, MentionRow.profile_id)
     former = {row.profile_id for row in select_in(connection, holders, MentionRow.id, person_of)} - {None}
     members = select_in(connection, holders, MentionRow.profile_id, former)
@@ -41,27 +46,58 @@ def save_people(connection: Connection, people: Sequence[Person]) -> None:
                 ids[index] = profile
     kept = set(ids.values())
     strays = [row.id for row in members if row.id not in person_of and row.profile_id in kept]
-    change_in(connection, update(MentionRow).values(profile_id=None), MentionRow.id, strays)
+    change_in(connection, update(MentionRow).values(profile_id=None, state=MentionState.WAITING), MentionRow.id, strays)
     update_rows(connection, ProfileRow.id, {profile: _columns(people[index]) for index, profile in ids.items()})
 
     newcomers = [index for index in range(len(people)) if index not in ids]
     ids |= zip(newcomers, new_ids(connection, ProfileRow, len(newcomers)), strict=True)
-    insert_rows(connection, ProfileRow, [{**_columns(people[index]), "id": ids[index]} for index in newcomers])
-    placed = {
-        mention: {"profile_id": ids[index], "confidence": people[index].confidences[mention]}
-        for mention, index in sorted(person_of.items())
-    }
-    update_rows(connection, MentionRow.id, placed)
+    insert_rows(
+        connection, ProfileRow, [{**_columns(people[index]), "id": ids[index], **_UNLABELLED} for index in newcomers]
+    )
+    _assign_mentions(connection, people, ids, {row.id: row.profile_id for row in members})
     retire_if_empty(connection, {old: ids[index] for old, index in reversed(ranked) if old not in kept and index >= 0})
+
+
+def _assign_mentions(
+    connection: Connection, people: Sequence[Person], ids: Mapping[int, int], former: Mapping[int, int]
+) -> None:
+    judged, moved = {}, {}
+    for index, person in enumerate(people):
+        for mention in person.mentions:
+            if mention in person.confidences:
+                judged[mention] = {
+                    "profile_id": ids[index],
+                    "confidence": person.confidences[mention],
+                    "state": person.state,
+                }
+            elif former.get(mention) != ids[index]:
+                moved[mention] = {"profile_id": ids[index]}
+    update_rows(connection, MentionRow.id, dict(sorted(judged.items())))
+    update_rows(connection, MentionRow.id, moved)
+
+
+def mark_stale(connection: Connection, profile_ids: Iterable[int]) -> None:
+    change_in(connection, update(ProfileRow).values(is_stale=True), ProfileRow.id, profile_ids)
+
+
+def heir_of(connection: Connection, profile_id: int) -> int:
+    """The profile that an id forwards to in the end, or itself."""
+    while heir := connection.scalar(select(ProfileRow.merged_into).where(ProfileRow.id == profile_id)):
+        profile_id = heir
+    return profile_id
 
 
 def retire_if_empty(connection: Connection, heirs: Mapping[int, int | None]) -> None:
     alive = select_in(connection, select(MentionRow.profile_id).distinct(), MentionRow.profile_id, heirs)
     empty = heirs.keys() - {row.profile_id for row in alive}
-    update_rows(connection, ProfileRow.id, {profile: {"works": 0, "merged_into": heirs[profile]} for profile in empty})
+    update_rows(
+        connection,
+        ProfileRow.id,
+        {profile: {"works": 0, "key": "", "merged_into": heirs[profile]} for profile in empty},
+    )
 
 
 def _columns(person: Person) -> dict[str, object]:
-    columns = asdict(person.summary) | {"spellings": to_json(person.summary.spellings)}
+    columns = asdict(person.summary) | {"spellings": to_json(person.summary.spellings), "is_stale": False}
     del columns["id"]
     return columns

@@ -4,13 +4,14 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
 import msgspec
-from sqlalchemy import Connection, delete
+from sqlalchemy import Connection, delete, update
 from sqlmodel import col, select
 
 from harvester.records import Record, RecordKey
 from harvester.store.bulk import change_in, insert_rows, select_in, to_json, update_rows
 from harvester.store.state import new_ids
 from harvester.store.tables import JoinKeyRow, RecordRow
+from harvester.store.versions import keep_versions
 
 decode_record = msgspec.json.Decoder(Record).decode
 
@@ -25,12 +26,18 @@ class Saved(NamedTuple):
 def save_records(connection: Connection, records: Iterable[Record], run_id: int) -> Saved:
     """Of two records with one key, the later counts."""
     incoming = {record.key: record for record in records}
-    statement = select(RecordRow.source, RecordRow.source_id, RecordRow.id, RecordRow.data)
-    changed = {}
+    statement = select(RecordRow.source, RecordRow.source_id, RecordRow.id, RecordRow.data).add_columns(
+        col(RecordRow.run_id)
+    )
+    changed, seen_again = {}, []
     for row in select_in(connection, statement, RecordRow.source_id, {source_id for _, source_id in incoming}):
         record = incoming.pop((row.source, row.source_id), None)
         if record and to_json(record) != row.data:
             changed[row.id] = record
+        elif record and row.run_id != run_id:
+            seen_again.append(row.id)
+    change_in(connection, update(RecordRow).values(seen_in=run_id), RecordRow.id, seen_again)
+    keep_versions(connection, changed)
     new = dict(zip(new_ids(connection, RecordRow, len(incoming)), incoming.values(), strict=True))
     insert_rows(
         connection,
@@ -40,7 +47,9 @@ def save_records(connection: Connection, records: Iterable[Record], run_id: int)
             for row_id, record in new.items()
         ],
     )
-    changes = {row_id: {"data": to_json(record), "run_id": run_id} for row_id, record in changed.items()}
+    changes = {
+        row_id: {"data": to_json(record), "run_id": run_id, "seen_in": None} for row_id, record in changed.items()
+    }
     update_rows(connection, RecordRow.id, changes)
     return Saved(new, changed)
 
@@ -55,6 +64,7 @@ def find_records(connection: Connection, keys: Collection[RecordKey]) -> set[int
 def delete_records(connection: Connection, row_ids: set[int]) -> set[int]:
     """Returns the records that shared a join key with them, directly or through others."""
     nearby = replace_join_keys(connection, dict.fromkeys(row_ids, ()))
+    keep_versions(connection, row_ids)
     change_in(connection, delete(RecordRow), RecordRow.id, row_ids)
     return nearby - row_ids
 

@@ -1,13 +1,15 @@
 """The history of imports and harvests."""
 
 from datetime import UTC, datetime
+from typing import Any
 
 import msgspec
 from sqlalchemy import Connection, update
 from sqlmodel import col, select
 
+from harvester.errors import NotFoundError
 from harvester.results import Run
-from harvester.store.bulk import insert_rows, to_json, update_rows
+from harvester.store.bulk import LARGEST_ID, insert_rows, to_json, update_rows
 from harvester.store.state import new_ids
 from harvester.store.tables import RunRow
 
@@ -30,7 +32,15 @@ def fail_unfinished_runs(connection: Connection, schedule: str, failure: str) ->
 
 def latest_runs(connection: Connection, limit: int) -> list[Run]:
     rows = connection.execute(select(RunRow).order_by(col(RunRow.id).desc()).limit(limit))
-    return [Run(**{**row._mapping, "warnings": msgspec.json.decode(row.warnings)}) for row in rows]
+    return list(map(_run, rows))
+
+
+def run_by_id(connection: Connection, run_id: int) -> Run:
+    if not 0 < run_id <= LARGEST_ID or not (
+        row := connection.execute(select(RunRow).where(RunRow.id == run_id)).first()
+    ):
+        raise NotFoundError(f"there is no run {run_id}; `status` lists them")
+    return _run(row)
 
 
 def now() -> datetime:
@@ -39,3 +49,7 @@ def now() -> datetime:
 
 def _columns(run: Run) -> dict[str, object]:
     return {name: getattr(run, name) for name in RunRow.model_fields} | {"warnings": to_json(run.warnings)}
+
+
+def _run(row: Any) -> Run:
+    return Run(**{**row._mapping, "warnings": msgspec.json.decode(row.warnings)})

@@ -1,12 +1,14 @@
 """Ids to walk the whole store by, in order."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 from sqlalchemy import Connection
 from sqlmodel import col, select
 
 from harvester.store.bulk import select_in
-from harvester.store.tables import MentionRow, ProfileRow, WorkRow
+from harvester.store.queries import PLACED, PlacedMention
+from harvester.store.tables import MentionRow, NameKeyRow, ProfileRow, WorkRow
 
 
 def work_ids(connection: Connection) -> Iterable[int]:
@@ -20,3 +22,14 @@ def profile_ids(connection: Connection) -> Iterable[int]:
 def works_of_profiles(connection: Connection, profiles: Iterable[int]) -> Iterable[int]:
     rows = select_in(connection, select(MentionRow.work_id), MentionRow.profile_id, profiles)
     return sorted({row.work_id for row in rows})
+
+
+def name_keys(connection: Connection) -> Iterable[str]:
+    return connection.scalars(select(NameKeyRow.key).order_by(NameKeyRow.key))
+
+
+def mentions_by_block(connection: Connection) -> Iterator[list[PlacedMention]]:
+    """Those that have a profile."""
+    statement = PLACED.add_columns(col(NameKeyRow.block)).join(NameKeyRow, col(NameKeyRow.key) == MentionRow.name_key)
+    rows = connection.execute(statement.where(col(MentionRow.profile_id).is_not(None)).order_by(NameKeyRow.block))
+    return ([PlacedMention(*row[:-1]) for row in own] for _, own in groupby(rows, lambda row: row.block))

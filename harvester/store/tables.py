@@ -1,6 +1,7 @@
 """The store's tables. A change here needs a migration in `migrations/versions`."""
 
 from datetime import UTC, datetime
+from enum import IntEnum
 
 from sqlalchemy import BigInteger, DateTime, Dialect, Integer, TypeDecorator, UniqueConstraint
 from sqlmodel import Field, SQLModel
@@ -34,6 +35,8 @@ class RecordRow(SQLModel, table=True):
     data: str
     run_id: int = Field(sa_type=Id)
     """The run that last changed it."""
+    seen_in: int | None = Field(sa_type=Id)
+    """The last run that gave it again, unchanged."""
     work_id: int | None = Field(index=True, sa_type=Id)
     positions: str | None
     """JSON: where each of its authors stands on the work. Null if in the same place."""
@@ -57,6 +60,13 @@ class WorkRow(SQLModel, table=True):
     """A `NormalizedWork`, as JSON."""
 
 
+class MentionState(IntEnum):
+    WAITING = 0
+    """New or changed. It may have a profile still, whose id it can hand on."""
+    PLACED = 1
+    CLUSTERED = 2
+
+
 class MentionRow(SQLModel, table=True):
     """An author position of a work that names a person. It gets a new id whenever its work is rebuilt."""
 
@@ -69,6 +79,8 @@ class MentionRow(SQLModel, table=True):
     name_key: str = Field(index=True)
     profile_id: int | None = Field(index=True, sa_type=Id)
     confidence: float | None
+    state: int
+    """A `MentionState`."""
 
 
 class NameKeyRow(SQLModel, table=True):
@@ -80,7 +92,11 @@ class NameKeyRow(SQLModel, table=True):
     block: str = Field(index=True)
     revision: int
     resolved_revision: int
+    must_cluster: bool
+    """Placing will not do, as after `resolve --all`."""
     method: str | None
+    why: str | None
+    """What clustered the block last, and why that method."""
 
 
 class LinkRow(SQLModel, table=True):
@@ -90,7 +106,7 @@ class LinkRow(SQLModel, table=True):
     __table_args__ = ({"sqlite_with_rowid": False},)
 
     token: str = Field(primary_key=True)
-    key: str = Field(primary_key=True)
+    key: str = Field(primary_key=True, index=True)
     firm: bool
 
 
@@ -108,6 +124,12 @@ class ProfileRow(SQLModel, table=True):
     first_year: int | None
     last_year: int | None
     merged_into: int | None = Field(sa_type=Id)
+    is_stale: bool
+    """It has lost a mention or met a decision since its block was resolved."""
+    key: str = Field(index=True)
+    display_name: str
+    hidden: bool
+    """These three follow from decisions."""
 
 
 class RunRow(SQLModel, table=True):

@@ -2,20 +2,22 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import msgspec
 from sqlalchemy import Connection, delete
-from sqlmodel import select
+from sqlmodel import col, select
 
 from disambig.blocking import links_of, name_of
 from harvester.normalize.normalizer import NormalizedWork
+from harvester.records import Record
+from harvester.store.anchors import WHOLE_RECORD, anchors_on_records, attach, detach, locate
 from harvester.store.blocks import add_links, touch_keys
 from harvester.store.bulk import change_in, insert_rows, select_in, to_json, update_rows
-from harvester.store.profiles import retire_if_empty
+from harvester.store.profiles import mark_stale, retire_if_empty
 from harvester.store.state import new_ids
 from harvester.store.succession import FormerMention, succeed
-from harvester.store.tables import MentionRow, RecordRow, WorkRow
+from harvester.store.tables import MentionRow, MentionState, RecordRow, WorkRow
 
 decode_work = msgspec.json.Decoder(NormalizedWork).decode
 
@@ -36,7 +38,9 @@ def load_works(connection: Connection, work_ids: Iterable[int]) -> dict[int, Nor
     return {row.id: decode_work(row.data) for row in rows}
 
 
-def replace_works(connection: Connection, built: Sequence[BuiltWork], work_of: Mapping[int, int]) -> None:
+def replace_works(
+    connection: Connection, built: Sequence[BuiltWork], work_of: Mapping[int, int], records: Mapping[int, Record]
+) -> None:
     """Puts the works in place of those that their records belonged to, which `work_of` tells.
 
     A work keeps its id, and a mention its profile until the block is resolved again.
@@ -52,7 +56,7 @@ def replace_works(connection: Connection, built: Sequence[BuiltWork], work_of: M
     }
     update_rows(connection, RecordRow.id, placed)
 
-    mentions: list[dict[str, object]] = []
+    mentions: list[dict[str, Any]] = []
     heirs: dict[int, int | None] = {}
     for work_id, (work, _), ids in zip(work_ids, built, predecessors, strict=True):
         succession = succeed(work, [former[old] for old in ids])
@@ -61,10 +65,11 @@ def replace_works(connection: Connection, built: Sequence[BuiltWork], work_of: M
     for mention, mention_id in zip(mentions, new_ids(connection, MentionRow, len(mentions)), strict=True):
         mention["id"] = mention_id
     insert_rows(connection, MentionRow, mentions)
+    _fasten_anchors(connection, dict(zip(work_ids, built, strict=True)), mentions, records)
     retire_if_empty(connection, heirs)
 
     former_keys = {mention.name_key for of_work in former.values() for mention in of_work}
-    touch_keys(connection, former_keys | {str(mention["name_key"]) for mention in mentions})
+    touch_keys(connection, former_keys | {mention["name_key"] for mention in mentions})
     add_links(connection, {link for work, _ in built for author in work.authors for link in links_of(author)})
 
 
@@ -76,11 +81,33 @@ def drop_works_without_records(connection: Connection, work_ids: set[int]) -> No
     touch_keys(connection, {mention.name_key for mention in mentions})
 
 
+def _fasten_anchors(
+    connection: Connection,
+    built: Mapping[int, BuiltWork],
+    mentions: list[dict[str, Any]],
+    records: Mapping[int, Record],
+) -> None:
+    places = {records[row_id].key: (row_id, work_id) for work_id, item in built.items() for row_id in item.positions}
+    if not (anchors := anchors_on_records(connection, places)):
+        return
+    mention_at = {(mention["work_id"], mention["position"]): mention["id"] for mention in mentions}
+    found = {}
+    for anchor in anchors:
+        row_id, work_id = places[anchor.record]
+        position = None if anchor.position == WHOLE_RECORD else locate(anchor, records[row_id])
+        if position is not None and (mention := mention_at.get((work_id, built[work_id].positions[row_id][position]))):
+            found[anchor.id] = mention
+    attach(connection, found)
+
+
 def _remove_works(connection: Connection, work_ids: set[int]) -> dict[int, list[FormerMention]]:
     statement = select(MentionRow.work_id, MentionRow.name, MentionRow.name_key, MentionRow.profile_id)
+    rows = select_in(connection, statement.add_columns(col(MentionRow.id)).order_by("id"), MentionRow.work_id, work_ids)
     former = defaultdict(list)
-    for work_id, *mention in select_in(connection, statement.order_by("id"), MentionRow.work_id, work_ids):
-        former[work_id].append(FormerMention(*mention))
+    for row in rows:
+        former[row.work_id].append(FormerMention(row.name, row.name_key, row.profile_id))
+    mark_stale(connection, {row.profile_id for row in rows} - {None})
+    detach(connection, [row.id for row in rows])
     change_in(connection, delete(MentionRow), MentionRow.work_id, work_ids)
     change_in(connection, delete(WorkRow), WorkRow.id, work_ids)
     return former
@@ -99,7 +126,8 @@ def _assign_ids(connection: Connection, predecessors: list[list[int]]) -> list[i
 
 def _mention_rows(work_id: int, work: NormalizedWork, profiles: Mapping[int, int | None]) -> list[dict[str, object]]:
     return [
-        {"work_id": work_id, "position": at, "name": author.name, "name_key": name.key, "profile_id": profiles.get(at)}
+        {"work_id": work_id, "position": at, "name": author.name, "name_key": name.key}
+        | {"profile_id": profiles.get(at), "state": MentionState.WAITING}
         for at, author in enumerate(work.authors)
         if (name := name_of(author))
     ]

@@ -12,18 +12,30 @@ from disambig.features.groups import Groups
 from disambig.features.neighbours import smaller_first
 from disambig.features.pairs import PairMeasures
 from disambig.labelled import LabelledSet
-from disambig.method import AdjustableMethod, Clustering, ExplainingMethod, TrainableMethod
-from disambig.methods.gbdt.confidence import Calibration, Course
+from disambig.method import (
+    AdjustableMethod,
+    AuditingMethod,
+    Clustering,
+    ExplainingMethod,
+    Findings,
+    PlacingMethod,
+    TrainableMethod,
+)
+from disambig.methods.gbdt.auditing import audit
+from disambig.methods.gbdt.confidence import Calibration, Course, follow
 from disambig.methods.gbdt.model import PairModel
+from disambig.methods.gbdt.placing import PlacingModel, place_in_rounds
 from disambig.methods.gbdt.rounds import BARS_AT, merge_in_rounds
 from disambig.models import SHIPPED
+from disambig.standing import start_from
 
 
-class Gbdt(AdjustableMethod, TrainableMethod, ExplainingMethod):
+class Gbdt(AdjustableMethod, TrainableMethod, ExplainingMethod, PlacingMethod, AuditingMethod):
     def __init__(self, model_folder: Path | None = None) -> None:
         super().__init__(model_folder)
         folder = model_folder or SHIPPED / "gbdt"
         self._model, self._calibration = PairModel.load(folder), Calibration.load(folder)
+        self._placing = PlacingModel.load(folder)
 
     def cluster_at(self, batch: Batch, strictnesses: Sequence[int]) -> list[Clustering]:
         course = Course(len(batch))
@@ -35,6 +47,19 @@ class Gbdt(AdjustableMethod, TrainableMethod, ExplainingMethod):
                 labels, signs = course.outcome()
                 found[strictness] = Clustering(labels, self._calibration.confidence(signs))
         return [found[strictness] for strictness in strictnesses]
+
+    def place(self, batch: Batch, standing: Ints) -> Clustering:
+        merger, free = start_from(batch, standing)
+        if not free.any() and not batch.claims:
+            return Clustering(merger.labels())
+        score = self._model.probability
+        labels, signs = follow(
+            place_in_rounds(batch.table, merger, free, score, self._placing.corrected(score, free)), len(batch)
+        )
+        return Clustering(labels, np.where(free, self._calibration.confidence(signs), np.nan))
+
+    def audit(self, batch: Batch, profiles: Ints) -> Findings:
+        return audit(batch.table, profiles, self._model)
 
     def explain(self, batch: Batch, labels: Ints, a: int, b: int) -> Explanation:
         groups = Groups(batch.table, labels)

@@ -11,7 +11,7 @@ from typing import NamedTuple, Self
 import msgspec
 import numpy as np
 
-from disambig.arrays import Flags, Floats, Ints, probability_of
+from disambig.arrays import Flags, Floats, Ints, log_odds_of, probability_of
 from disambig.methods.gbdt.rounds import Round
 
 _FILE = "confidence.json"
@@ -45,8 +45,9 @@ class Course:
         rival, ones = np.zeros(len(labels)), np.ones(len(labels))
         np.maximum.at(rival, np.r_[a, b], np.tile(last.probability * (a != b), 2))
         sizes = np.bincount(labels)[labels]
-        together = np.column_stack([ones, _odds(self._weakest), _odds(self._held), _odds(rival[labels]), np.log(sizes)])
-        alone = np.column_stack([ones, _odds(rival[labels])])
+        odds = map(log_odds_of, (self._weakest, self._held, rival[labels]))
+        together = np.column_stack([ones, *odds, np.log(sizes)])
+        alone = np.column_stack([ones, log_odds_of(rival[labels])])
         return Outcome(labels, np.column_stack([together * (sizes > 1)[:, None], alone * (sizes == 1)[:, None]]))
 
 
@@ -79,9 +80,3 @@ class Calibration(msgspec.Struct):
 
     def confidence(self, signs: Floats) -> Floats:
         return probability_of((signs * self.weights).sum(axis=1))
-
-
-def _odds(probability: Floats) -> Floats:
-    bounded = np.clip(probability, 1e-3, 1 - 1e-4)
-    log_odds: Floats = np.log(bounded / (1 - bounded))
-    return log_odds

@@ -1,7 +1,8 @@
 """The pair model: LightGBM's log-odds, plus set amounts for what labelled data cannot teach."""
 
+from functools import cached_property
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
@@ -10,6 +11,9 @@ from disambig.errors import DisambigError
 from disambig.features.pairs import PairMeasures
 from disambig.forest import Forest
 from disambig.methods.gbdt.features import feature_matrix, features_of
+
+if TYPE_CHECKING:
+    from lightgbm import Booster
 
 _FILE = "pairs.txt"
 _LONGEST_PAUSE = 30
@@ -67,17 +71,19 @@ class PairModel:
 
     def contributions(self, pairs: PairMeasures) -> dict[str, Floats]:
         """What each aspect adds to the log-odds, from the trees' SHAP values."""
-        from lightgbm import Booster
-
-        by_feature = np.asarray(
-            Booster(model_str=self._text).predict(self._matrix(pairs), pred_contrib=True, num_threads=1)
-        )
+        by_feature = np.asarray(self._booster.predict(self._matrix(pairs), pred_contrib=True, num_threads=1))
         by_aspect = set_evidence(pairs)
         by_aspect["name"] = np.minimum(_most_for_name_alone(pairs) - by_feature.sum(axis=1), 0)
         for name, values in zip(self._forest.feature_names, by_feature.T, strict=False):
             aspect = name.partition(".")[0]
             by_aspect[aspect] = by_aspect.get(aspect, 0) + values
         return by_aspect
+
+    @cached_property
+    def _booster(self) -> "Booster":
+        from lightgbm import Booster
+
+        return Booster(model_str=self._text)
 
     def _matrix(self, pairs: PairMeasures) -> Floats:
         features = features_of(pairs)

@@ -66,8 +66,11 @@ class _EarlierScores:
         return probability
 
 
-def merge_in_rounds(table: MentionTable, score: Scorer, bars: Sequence[float] = BARS) -> Iterator[Round]:
-    merger, scores = Merger(table.batch), _EarlierScores()
+def merge_in_rounds(
+    table: MentionTable, score: Scorer, bars: Sequence[float] = BARS, merger: Merger | None = None
+) -> Iterator[Round]:
+    """Goes on from the groups of `merger`, if one is given."""
+    merger, scores = merger or Merger(table.batch), _EarlierScores()
     labels = merger.labels()
     groups = Groups(table, labels)
     a, b = nearest_pairs(groups, NEIGHBOURS)

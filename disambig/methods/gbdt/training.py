@@ -14,6 +14,8 @@ from disambig.methods.gbdt.confidence import Calibration, Outcome, follow
 from disambig.methods.gbdt.examples import FOLDS, Example, make_examples
 from disambig.methods.gbdt.features import feature_matrix, features_of
 from disambig.methods.gbdt.model import PairModel
+from disambig.methods.gbdt.placing import PlacingModel
+from disambig.methods.gbdt.placing_training import fit_placing
 from disambig.methods.gbdt.rounds import Scorer, merge_in_rounds
 
 LEAST_PAIRS = 200
@@ -70,10 +72,10 @@ class Trainer:
         data = lightgbm.Dataset(features, same, weight=weight / weight.mean(), feature_name=list(self._directions))
         return PairModel(lightgbm.train(parameters, data, trees).model_to_string())
 
-    def cross_validate(self) -> list[Outcome]:
-        """Clusters each example's blocks with a model that has seen no pair of them."""
+    def scorers_out_of_fold(self) -> list[Scorer]:
+        """For each example, one that judges each of its blocks by a model that has seen no pair of it."""
         models = [self.fit(self.pairs.fold != fold) for fold in range(FOLDS)]
-        return [cluster(example, _by_fold(example, models)) for example in self.examples]
+        return [_by_fold(example, models) for example in self.examples]
 
     def _draw(self, model: PairModel | None) -> Pairs:
         drawn: list[Pairs] = []
@@ -105,16 +107,19 @@ class Trainer:
         return score
 
 
-def train(sets: Sequence[LabelledSet], seed: int, report: Callable[[str], None]) -> tuple[PairModel, Calibration]:
+def train(
+    sets: Sequence[LabelledSet], seed: int, report: Callable[[str], None]
+) -> tuple[PairModel, Calibration, PlacingModel]:
     if (names := sum(len(np.unique(labelled.label_blocks)) for labelled in sets)) < LEAST_NAMES:
         raise DisambigError(f"it needs labels under {LEAST_NAMES} names (the column `block`), and found {names}")
     trainer = Trainer(sets, seed)
     report(f"gbdt: {len(trainer.pairs.same):,} training pairs")
-    outcomes = trainer.cross_validate()
+    scorers = trainer.scorers_out_of_fold()
+    outcomes = list(map(cluster, trainer.examples, scorers))
     for example, outcome in zip(trainer.examples, outcomes, strict=True):
         if not example.is_copy:
             report(f"gbdt: B3 F1 {example.scores(outcome.labels).b3_f1:.4f} on {example.name}, cross-validated")
-    return trainer.fit(), calibrate(trainer.examples, outcomes)
+    return trainer.fit(), calibrate(trainer.examples, outcomes), fit_placing(trainer.examples, scorers)
 
 
 def cluster(example: Example, score: Scorer) -> Outcome:

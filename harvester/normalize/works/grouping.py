@@ -1,18 +1,19 @@
 """Partitions records into works: the strongest links first, and none that would join two records at odds."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import product
 
 from harvester.normalize.works.keys import keys_of
 from harvester.normalize.works.rules import circumstances_agree, exclude_each_other, link_strength, shared_schemes
 from harvester.normalize.works.traits import Traits
-from harvester.records import Record
+from harvester.records import Record, RecordKey
 
 _NEIGHBOURS = 8
 _MOST_WITNESSES = 12
 
 Link = tuple[int, int]
+RecordPair = tuple[RecordKey, RecordKey]
 
 
 class _Group:
@@ -29,10 +30,21 @@ class _Group:
         self.witnesses = sorted(distinct.values(), key=_detail, reverse=True)[:_MOST_WITNESSES]
 
 
-def group_records(records: Sequence[Record]) -> list[list[Record]]:
-    """The works among cleaned records with distinct keys. Works, and the records of each, are in order of key."""
+def group_records(
+    records: Sequence[Record], together: Collection[RecordPair] = (), apart: Collection[RecordPair] = ()
+) -> list[list[Record]]:
+    """The works among cleaned records with distinct keys. Works, and the records of each, are in order of key.
+
+    The pairs are what users have decided.
+    """
     traits = [Traits(record) for record in sorted(records, key=lambda record: record.key)]
-    groups = _join(traits, _links(traits))
+    index_of = {each.record.key: index for index, each in enumerate(traits)} if together or apart else {}
+    forced, barred = ([(index_of[a], index_of[b]) for a, b in sorted(pairs)] for pairs in (together, apart))
+    links = _links(traits)
+    # Users' links come last, so that each record brings its own copies along, unless those stand in the way.
+    groups = _join(traits, [*links, *forced], forced, barred, [])
+    if any(groups[one] is not groups[other] for one, other in forced):
+        groups = _join(traits, [*forced, *links], forced, barred, forced)
     works = []
     for index, each in enumerate(traits):
         if index not in groups:
@@ -42,12 +54,17 @@ def group_records(records: Sequence[Record]) -> list[list[Record]]:
     return works
 
 
-def _join(traits: list[Traits], links: list[Link]) -> dict[int, _Group]:
+def _join(
+    traits: list[Traits], links: list[Link], forced: list[Link], barred: list[Link], unstoppable: list[Link]
+) -> dict[int, _Group]:
     """The group of each record that has a link."""
     groups = {index: _Group(index, traits[index]) for index in set().union(*links)}
     for one, other in links:
         larger, smaller = sorted((groups[one], groups[other]), key=lambda group: -len(group.indexes))
-        if larger is not smaller and _may_join(larger, smaller, bool(shared_schemes(traits[one], traits[other]))):
+        is_barred = any({groups.get(a), groups.get(b)} == {larger, smaller} for a, b in barred)
+        if larger is smaller or (is_barred and (one, other) not in unstoppable):
+            continue
+        if (one, other) in forced or _may_join(larger, smaller, bool(shared_schemes(traits[one], traits[other]))):
             larger.absorb(smaller)
             for index in smaller.indexes:
                 groups[index] = larger

@@ -90,8 +90,7 @@ def test_withdrawn_records_leave_their_works_and_profiles(growing, default_store
 def test_removing_the_last_record_empties_the_store(growing, default_store):
     growing.put(0)
     default_store.harvest(KELP, ["growing"])
-    assert default_store._intake().remove([("growing", "r0"), ("second", "r0")]) == 1
-    default_store.resolve()
+    default_store.decisions.take_back(1)
     held = default_store.status()
     assert (held.records, held.works, held.mentions, held.profiles, held.waiting_blocks) == ({}, 0, 0, 0, 0)
 

@@ -9,7 +9,7 @@ from sqlmodel import SQLModel
 
 from harvester import Harvester
 from harvester.errors import StoreError
-from harvester.store import harvest_tables  # noqa: F401 (declares its tables)
+from harvester.store import decision_tables, harvest_tables  # noqa: F401 (they declare tables)
 from harvester.store.database import Database
 from harvester.store.state import get_state, set_state
 from tests.builders import namesake_records, record, write_records

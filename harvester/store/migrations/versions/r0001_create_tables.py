@@ -14,6 +14,7 @@ def upgrade() -> None:
     _create_profiles()
     _create_history()
     _create_harvesting()
+    _create_decisions()
 
 
 def _create_works() -> None:
@@ -24,6 +25,7 @@ def _create_works() -> None:
         Column("source_id", String, nullable=False),
         Column("data", String, nullable=False),
         Column("run_id", Id, nullable=False),
+        Column("seen_in", Id),
         Column("work_id", Id, index=True),
         Column("positions", String),
         UniqueConstraint("source_id", "source", name="uq_record_source_id"),
@@ -44,6 +46,7 @@ def _create_works() -> None:
         Column("name_key", String, nullable=False, index=True),
         Column("profile_id", Id, index=True),
         Column("confidence", Float),
+        Column("state", Integer, nullable=False),
     )
 
 
@@ -54,12 +57,14 @@ def _create_profiles() -> None:
         Column("block", String, nullable=False, index=True),
         Column("revision", Integer, nullable=False),
         Column("resolved_revision", Integer, nullable=False),
+        Column("must_cluster", Boolean, nullable=False),
         Column("method", String),
+        Column("why", String),
     )
     op.create_table(
         "link",
         Column("token", String, primary_key=True),
-        Column("key", String, primary_key=True),
+        Column("key", String, primary_key=True, index=True),
         Column("firm", Boolean, nullable=False),
         sqlite_with_rowid=False,
     )
@@ -73,6 +78,10 @@ def _create_profiles() -> None:
         Column("first_year", Integer),
         Column("last_year", Integer),
         Column("merged_into", Id),
+        Column("is_stale", Boolean, nullable=False),
+        Column("key", String, nullable=False, index=True),
+        Column("display_name", String, nullable=False),
+        Column("hidden", Boolean, nullable=False),
     )
 
 
@@ -136,4 +145,46 @@ def _create_harvesting() -> None:
         Column("retry_at", DateTime(timezone=True)),
         Column("worker", String, nullable=False),
         Column("lease_until", DateTime(timezone=True)),
+    )
+
+
+def _create_decisions() -> None:
+    op.create_table(
+        "decision",
+        Column("id", Id, primary_key=True),
+        Column("uid", String, nullable=False, index=True),
+        Column("kind", String, nullable=False, index=True),
+        Column("summary", String, nullable=False),
+        Column("value", String, nullable=False),
+        Column("target", Id),
+        Column("who", String, nullable=False),
+        Column("made", DateTime(timezone=True), nullable=False),
+        Column("note", String, nullable=False),
+        Column("undone", DateTime(timezone=True)),
+        Column("undone_by", String, nullable=False),
+        Column("undo_note", String, nullable=False),
+    )
+    op.create_table(
+        "anchor",
+        Column("id", Id, primary_key=True),
+        Column("decision_id", Id, nullable=False, index=True),
+        Column("source", String, nullable=False),
+        Column("source_id", String, nullable=False, index=True),
+        Column("position", Integer, nullable=False),
+        Column("name", String, nullable=False),
+        Column("hint", String, nullable=False),
+        Column("tie", String, nullable=False, index=True),
+        Column("side", Integer, nullable=False),
+        Column("part", Integer, nullable=False),
+        Column("former_profile", Id),
+        Column("released_by", Id),
+        Column("is_live", Boolean, nullable=False),
+        Column("mention_id", Id, index=True),
+    )
+    op.create_table(
+        "version",
+        Column("source_id", String, primary_key=True),
+        Column("source", String, primary_key=True),
+        Column("run_id", Id, primary_key=True, index=True),
+        Column("data", String),
     )

@@ -1,0 +1,129 @@
+"""The public API for decisions."""
+
+from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
+from getpass import getuser
+from os import PathLike
+from pathlib import Path
+from typing import TextIO
+
+from sqlalchemy import Connection
+
+from harvester.bad_rows import BadRowLog
+from harvester.collect.intake import Intake
+from harvester.decide import confirming, people, transfer, works
+from harvester.decide.recording import Signature, mention_ids
+from harvester.decide.undoing import undo
+from harvester.export.tables import write_json_lines
+from harvester.results import Decided, Decision, MentionRef, RecordRef
+from harvester.store.blocks import waiting_revisions
+from harvester.store.database import Database
+from harvester.store.decisions import anchors_of, list_decisions
+from harvester.store.moving import profiles_of
+from harvester.store.queries import current_profile, profiles_by_id
+
+
+class Decisions:
+    """A decision that contradicts an earlier one raises `ContradictionError`, and changes nothing.
+
+    `by` is who decides, if not the user of the settings.
+    """
+
+    def __init__(
+        self, database: Database, user: str, intake: Callable[[], Intake], settle: Callable[[Collection[str]], None]
+    ) -> None:
+        self._database, self._user, self._intake, self._settle = database, user, intake, settle
+
+    def merge(self, *profiles: int, by: str = "", note: str = "") -> Decided:
+        """The profiles are one person. The largest keeps its id, and the others forward to it."""
+        return self._decide(lambda c: [people.merge(c, self._signed(by, note), profiles)])
+
+    def split(self, profile: int | None, mentions: Sequence[MentionRef], *, by: str = "", note: str = "") -> Decided:
+        """These mentions are one person, and the rest of the profile another. The larger part keeps the id.
+
+        Without a profile, they may come from several.
+        """
+        return self._decide(lambda c: [people.split(c, self._signed(by, note), profile, mentions)])
+
+    def move(self, mentions: Sequence[MentionRef], to: int, *, by: str = "", note: str = "") -> Decided:
+        """These mentions are by the person of that profile, and not by the one whose profile they leave."""
+        return self._decide(lambda c: [people.move(c, self._signed(by, note), mentions, to)])
+
+    def reject(self, mentions: Sequence[MentionRef], *, by: str = "", note: str = "") -> Decided:
+        """These mentions are not by the person of their profile. They are placed anew."""
+        return self._decide(lambda c: [people.reject(c, self._signed(by, note), mentions)])
+
+    def keep(self, mentions: Sequence[MentionRef], *, by: str = "", note: str = "") -> Decided:
+        """These mentions are by the person of their profile. It confirms them, with no key."""
+        return self._decide(lambda c: [people.keep(c, self._signed(by, note), mentions)])
+
+    def confirm(self, path: str | PathLike[str], *, by: str = "", note: str = "") -> Decided:
+        """Takes a table of `record, position, person`. Rows that cannot hold are logged and skipped."""
+        intake, bad_rows = self._intake(), BadRowLog(path)
+        return self._decide(
+            lambda c: confirming.confirm_file(c, self._signed(by, note), intake, Path(path), bad_rows), bad_rows
+        )
+
+    def rename(self, profile: int, name: str, *, by: str = "", note: str = "") -> Decided:
+        return self._decide(lambda c: [people.rename(c, self._signed(by, note), profile, name)])
+
+    def hide(self, profile: int, *, by: str = "", note: str = "") -> Decided:
+        """Takes the profile off all listings and exports of people. Its id still shows it."""
+        return self._decide(lambda c: [people.hide(c, self._signed(by, note), profile)])
+
+    def same_work(self, a: RecordRef, b: RecordRef, *, by: str = "", note: str = "") -> Decided:
+        intake = self._intake()
+        return self._decide(lambda c: [works.compare_records(c, self._signed(by, note), intake, [a, b], same=True)])
+
+    def different_works(self, a: RecordRef, b: RecordRef, *, by: str = "", note: str = "") -> Decided:
+        intake = self._intake()
+        return self._decide(lambda c: [works.compare_records(c, self._signed(by, note), intake, [a, b], same=False)])
+
+    def take_back(self, *runs: int, by: str = "", note: str = "") -> Decided:
+        """Makes the records what they would be without these imports or harvests."""
+        intake = self._intake()
+        return self._decide(lambda c: [works.take_back(c, self._signed(by, note), intake, run) for run in runs])
+
+    def undo(self, *decisions: int, by: str = "", note: str = "") -> Decided:
+        intake, newest_first = self._intake(), sorted(set(decisions), reverse=True)
+        return self._decide(lambda c: [undo(c, self._signed(by, note), intake, number) for number in newest_first])
+
+    def history(self, profile: int | None = None, *, limit: int | None = None) -> list[Decision]:
+        """The newest first, undone ones too. With a profile, those on its mentions."""
+        with self._database.reading() as connection:
+            return list_decisions(
+                connection, None if profile is None else current_profile(connection, profile).id, limit
+            )
+
+    def export(self, output: TextIO) -> None:
+        with self._database.reading() as connection:
+            write_json_lines(output, transfer.exported_lines(connection))
+
+    def load(self, path: str | PathLike[str]) -> Decided:
+        """Takes what `export` wrote in another store. Those that it has already are passed over."""
+        intake, bad_rows = self._intake(), BadRowLog(path)
+        known = {decision.uid for decision in self.history()}
+        lines = {line.decision.uid: (where, line) for where, line in bad_rows.sift(transfer.read_lines(Path(path)))}
+        # Names and hidings go by profile, so they wait until the other decisions have shaped those.
+        new = [item for uid, item in lines.items() if uid not in known]
+        labels = [item for item in new if item[1].decision.kind in ("rename", "hide")]
+        first = self._decide(lambda c: transfer.load_lines(c, intake, [i for i in new if i not in labels], bad_rows))
+        second = self._decide(lambda c: transfer.load_lines(c, intake, labels, bad_rows))
+        return Decided(first.decisions + second.decisions, first.profiles, bad_rows.count)
+
+    def _decide(self, make: Callable[[Connection], list[Decision]], bad_rows: BadRowLog | None = None) -> Decided:
+        with self._database.writing() as connection:
+            before = waiting_revisions(connection)
+            decisions = make(connection)
+            touched = [key for key, revision in waiting_revisions(connection).items() if before.get(key) != revision]
+        self._settle(touched)
+        with self._database.reading() as connection:
+            holders = profiles_of(connection, mention_ids(anchors_of(connection, [each.id for each in decisions])))
+            return Decided(
+                decisions, profiles_by_id(connection, set(holders.values())), bad_rows.count if bad_rows else 0
+            )
+
+    def _signed(self, by: str, note: str) -> Signature:
+        with suppress(KeyError, OSError):  # A container may have no name for its user.
+            return Signature(by.strip() or self._user or getuser(), note)
+        return Signature("unknown", note)

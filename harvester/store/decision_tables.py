@@ -1,0 +1,69 @@
+"""The tables of users' decisions, and of the versions of records that let a run be taken back."""
+
+from datetime import datetime
+
+from sqlmodel import Field, SQLModel
+
+from harvester.store.tables import Id, Moment
+
+
+class DecisionRow(SQLModel, table=True):
+    """Never deleted: `undo` retires it."""
+
+    __tablename__ = "decision"
+
+    id: int = Field(primary_key=True, sa_type=Id)
+    uid: str = Field(index=True)
+    """The same in every store that it is loaded into."""
+    kind: str = Field(index=True)
+    summary: str
+    value: str
+    """The user's key, or the display name."""
+    target: int | None = Field(sa_type=Id)
+    """The profile that is named or hidden, or the run that is taken back."""
+    who: str
+    made: datetime = Field(sa_type=Moment)
+    note: str
+    undone: datetime | None = Field(sa_type=Moment)
+    undone_by: str
+    undo_note: str
+
+
+class AnchorRow(SQLModel, table=True):
+    """An author or a record that a decision is about, in terms that outlast a change of the record."""
+
+    __tablename__ = "anchor"
+
+    id: int = Field(primary_key=True, sa_type=Id)
+    decision_id: int = Field(index=True, sa_type=Id)
+    source: str
+    source_id: str = Field(index=True)
+    position: int
+    """-1 for the whole record."""
+    name: str
+    hint: str
+    """The author's ORCID and affiliations, which tell two like-named authors of one record apart."""
+    tie: str = Field(index=True)
+    """Anchors with the same tie, if it is not empty, are one person or one work."""
+    side: int
+    """Within a decision, the sides 1 and -1 are two people or two works."""
+    part: int
+    """0 if the user named it. From 1, it only stands for a profile that the user named."""
+    former_profile: int | None = Field(sa_type=Id)
+    released_by: int | None = Field(sa_type=Id)
+    """The later decision that took it out of the profile that it stood for."""
+    is_live: bool
+    mention_id: int | None = Field(index=True, sa_type=Id)
+    """Where it holds now; null while the store lacks the record or the author."""
+
+
+class VersionRow(SQLModel, table=True):
+    """What a run said of a record, other than the version in force."""
+
+    __tablename__ = "version"
+
+    source_id: str = Field(primary_key=True)
+    source: str = Field(primary_key=True)
+    run_id: int = Field(primary_key=True, index=True, sa_type=Id)
+    data: str | None
+    """Null if the site withdrew the record."""
