@@ -29,7 +29,9 @@ models: $(INSTALLED)
 
 # PEER="python baseline.py" also times S2AND; see docs/benchmarks.md.
 benchmarks: $(INSTALLED)
-	$(ISOLATED) OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/people.py $(LABELLED) $(if $(PEER),--peer $(PEER))
+	$(ISOLATED) OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.people $(LABELLED) $(if $(PEER),--peer $(PEER))
+	$(ISOLATED) $(BIN)/python -m benchmarks.choosing $(LABELLED)
+	$(ISOLATED) $(BIN)/python -m benchmarks.living $(LABELLED)
 	$(ISOLATED) $(BIN)/python benchmarks/names.py $(LABELLED)
 	$(ISOLATED) $(BIN)/python benchmarks/affiliations.py $(AFFILIATIONS)/organizations.jsonl.gz $(AFFILIATIONS)/gold/*.csv
 

@@ -1,62 +1,36 @@
-"""Reproduces docs/benchmarks.md: `make benchmarks`, or `python benchmarks/people.py LABELLED PART...`.
-
-Times are CPU seconds, and mean something only as ratios within one run.
-"""
+"""The methods' figures in docs/benchmarks.md: `python -m benchmarks.people LABELLED PART...`."""
 
 import argparse
 import json
-import resource
 import subprocess
-import sys
 import time
-from collections.abc import Iterable, Sequence
 from pathlib import Path
-from statistics import mean
 from tempfile import TemporaryDirectory
 
 import numpy as np
 from msgspec.structs import replace
 
+from benchmarks.measuring import b3_f1, cost, load, run_parts, show_header, show_row
 from disambig.batch import Batch
-from disambig.clustering import cluster_blocks
-from disambig.labelled import LabelledSet
+from disambig.method import Method
+from disambig.methods import METHODS
 from disambig.methods.gbdt import Gbdt
 from disambig.methods.gbdt.examples import Example
 from disambig.methods.gbdt.training import Trainer, cluster
 from disambig.methods.rules import PAPER, Rules
-from disambig.metrics import Comparison
 from disambig.works import Mention
-from harvester import Settings
-from harvester.learn.folders import load_labelled
-from harvester.normalize.normalizer import Normalizer
-from harvester.registry import Registry
+from selector import AUTO
 
 CONFIDENCE_BANDS = (0, 0.5, 0.7, 0.9, 0.97, 1.01)
-
-
-def load(folders: Iterable[Path]) -> list[LabelledSet]:
-    settings = Settings.load()
-    sources, normalizer = Registry(settings).sources.values(), Normalizer(settings.data_dir)
-    return [load_labelled(folder, sources, normalizer) for folder in sorted(folders)]
-
-
-def show_row(label: str, figures: Sequence[float]) -> None:
-    print(f"| {label} | {' | '.join(f'{figure:.3f}' for figure in figures)} | {mean(figures):.4f} |", flush=True)
-
-
-def show_header(sets: Sequence[LabelledSet]) -> None:
-    print(f"\n| B3 F1 | {' | '.join(labelled.name for labelled in sets)} | mean |")
 
 
 def accuracy(arguments: argparse.Namespace) -> None:
     sets = load(arguments.labelled.glob("*/dev"))
     show_header(sets)
-    for label, method in {"gbdt": Gbdt(), "rules": Rules(), "rules, as printed": Rules(settings=PAPER)}.items():
-        figures = []
-        for labelled in sets:
-            found = {key: person for key, (person, *_) in cluster_blocks(labelled.blocks, method).items()}
-            figures.append(Comparison(labelled.label_blocks, labelled.people, labelled.guesses(found)).scores().b3_f1)
-        show_row(label, figures)
+    for spec in METHODS:
+        method = spec.load_class()()
+        show_row(spec.name, [b3_f1(labelled, method) for labelled in sets])
+    show_row("rules, as printed", [b3_f1(labelled, Rules(settings=PAPER)) for labelled in sets])
 
 
 def calibration(arguments: argparse.Namespace) -> None:
@@ -95,16 +69,28 @@ def scaling(arguments: argparse.Namespace) -> None:
         print(f"A block of {len(mentions):,}, {label}: {whole:.2f} s, {whole / tenth:.1f} times its tenth")
 
 
+def largest(arguments: argparse.Namespace) -> None:
+    """Every method on 10,000 mentions of one name."""
+    blocks = sorted(load([arguments.labelled / "patents" / "train"])[0].blocks, key=len, reverse=True)
+    block = [_renamed(mention) for mention in (*blocks[0], *blocks[1])[:10_000]]
+    for spec in METHODS:
+        print(f"{spec.name} on a block of {len(block):,}: {_seconds(spec.load_class()(), block):.0f} s", flush=True)
+
+
 def speed(arguments: argparse.Namespace) -> None:
     folder = arguments.labelled / "patents" / "dev"
     with TemporaryDirectory() as scratch:
         out = Path(scratch, "out.csv")
-        ours = ["-m", "harvester", "cluster", folder / "records.jsonl.gz", "--only", folder / "labels.csv", "-o", out]
-        seconds, megabytes = _cost([sys.executable, *ours, "--method", "gbdt"])
-        print(f"\ngbdt on {folder}: {seconds:.1f} s, {megabytes:.0f} MB")
-        if arguments.peer:
-            peer = json.loads(subprocess.run([*arguments.peer, folder, out], check=True, capture_output=True).stdout)
-            print(f"S2AND: {peer['cpu_s']:.1f} s, {peer['peak_mb']} MB, {peer['cpu_s'] / seconds:.2f} times as long")
+        ours = ["cluster", folder / "records.jsonl.gz", "--only", folder / "labels.csv", "-o", out, "--method"]
+        costs = {name: cost(*ours, name) for name in (AUTO, *(spec.name for spec in METHODS))}
+        peer = arguments.peer and json.loads(subprocess.check_output([*arguments.peer, folder, out]))
+    for name, (seconds, megabytes) in costs.items():
+        print(
+            f"{name}: {seconds:.1f} s, {megabytes:.0f} MB"
+            + (f", {peer['cpu_s'] / seconds:.2f} times as fast" if peer else "")
+        )
+    if peer:
+        print(f"S2AND: {peer['cpu_s']:.1f} s, {peer['peak_mb']} MB")
 
 
 def _renamed(mention: Mention) -> Mention:
@@ -113,30 +99,12 @@ def _renamed(mention: Mention) -> Mention:
     return Mention(replace(mention.work, authors=tuple(authors)), mention.position)
 
 
-def _seconds(method: Gbdt, block: list[Mention]) -> float:
+def _seconds(method: Method, block: list[Mention]) -> float:
     start = time.process_time()
     method.cluster(Batch([block]))
     return time.process_time() - start
 
 
-def _cost(command: Sequence[str | Path]) -> tuple[float, float]:
-    """Of the first child process."""
-    subprocess.run(command, check=True)
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-
-
-def main() -> None:
-    # Speed goes first: a child process starts out with its parent's peak memory.
-    parts = {part.__name__: part for part in (speed, accuracy, calibration, scaling, generalisation)}
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("labelled", type=Path, help="holds <set>/train and <set>/dev")
-    parser.add_argument("parts", nargs="*", help=f"of {', '.join(parts)}; by default all")
-    parser.add_argument("--peer", nargs=2, metavar=("PYTHON", "SCRIPT"), help="the S2AND baseline to time beside ours")
-    arguments = parser.parse_args()
-    for name in arguments.parts or parts:
-        parts[name](arguments)
-
-
 if __name__ == "__main__":
-    main()
+    # Speed goes first: a child process starts out with its parent's peak memory.
+    run_parts(__doc__, speed, accuracy, calibration, scaling, largest, generalisation)
