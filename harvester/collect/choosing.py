@@ -51,7 +51,7 @@ def lacking_settings(sites: Sequence[Site]) -> str:
 
 
 def _default_sites(sites: Sequence[Site], query: Query, names: Mapping[str, str]) -> list[Site]:
-    candidates = [site for site in sites if ("urls" in site.abilities if query.urls else site.by_default)]
+    candidates = [site for site in sites if site.by_default and ("urls" in site.abilities) == bool(query.urls)]
     able = [site for site in candidates if not lacking_abilities(site, query, names)]
     if unable := ", ".join(site.name for site in candidates if site not in able):
         log.info("Not asked, as they cannot answer this query: %s", unable)

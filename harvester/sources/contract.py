@@ -106,7 +106,7 @@ class Site(Source):
     settings: ClassVar[tuple[Setting, ...]] = ()
     requests_per_second: float = 1.0
     """Read before each request, so an instance may change it when the site announces another pace."""
-    max_depth: ClassVar[int | None] = None
+    max_depth: int | None = None
     """The most hits that the site gives for one query. A larger result is split by date."""
     calls_per_month: int | None = None
     """A quota that the site cannot report. All requests are counted against it, across runs."""

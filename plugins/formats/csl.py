@@ -10,17 +10,9 @@ from harvester.sources import Author, BadRow, InputFile, Record, Source, json_ke
 from harvester.sources.encodings import composed
 from harvester.sources.json_objects import json_objects
 
+from ..common.values import filled, year_in
 from .entries import finished, read_json_entries
-from .fields import (
-    date_of,
-    filled,
-    is_retracted,
-    linked_identifiers,
-    noted_identifiers,
-    split_keywords,
-    split_list,
-    year_in,
-)
+from .fields import date_of, is_retracted, linked_identifiers, noted_identifiers, split_keywords, split_list
 from .name_lists import is_organization
 
 _TELLING_KEYS = {"issued", "container-title", "citation-key"}

@@ -1,22 +1,16 @@
 """Reads the values that all formats have: years, dates, lists and identifiers."""
 
 import re
-import unicodedata
 from collections.abc import Mapping
 
-_YEAR = re.compile(r"(?<![0-9])(?:1[4-9]|2[01])[0-9]{2}(?=(?:[0-9]{2}){0,2}(?![0-9]))")
-_GROUPED_YEAR = re.compile(r"\A([12])[,. ']([0-9]{3})\Z")
+from ..common.values import filled
+
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _NAMED_MONTH = re.compile(rf"(?:\b([0-9]{{1,2}})[ -])?\b({'|'.join(_MONTHS)})[a-z]*\.?[ /-]?([0-9]{{1,2}}\b)?")
 _NUMBERED_MONTH = re.compile(r"\W*([0-9]{1,2})(?:\W+([0-9]{1,2}))?\b")
 _SCOPUS_ID = re.compile(r"2-s2\.0-[0-9]+|(?<=scopus\.com/pages/publications/)[0-9]+")
 _PUBMED_LINK = re.compile(r"(?:pubmed\.ncbi\.nlm\.nih\.gov|ncbi\.nlm\.nih\.gov/pubmed)/([0-9]+)")
 _NOTED_ID = re.compile(r"^(PMID|arXiv): ?(\S+)", re.MULTILINE)
-
-
-def year_in(text: str) -> int | None:
-    match = _YEAR.search(_GROUPED_YEAR.sub(r"\1\2", unicodedata.normalize("NFKC", text)))
-    return int(match[0]) if match else None
 
 
 def date_of(year: int | None, text: str = "") -> str:
@@ -46,10 +40,6 @@ def split_keywords(text: str) -> list[str]:
 
 def first_of(fields: Mapping[str, str], *names: str) -> str:
     return next((fields[name] for name in names if fields.get(name)), "")
-
-
-def filled(**values: str) -> dict[str, str]:
-    return {name: value for name, value in values.items() if value}
 
 
 def linked_identifiers(link: str) -> dict[str, str]:

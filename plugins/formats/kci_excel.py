@@ -7,8 +7,9 @@ from harvester.sources import Author, BadRow, InputFile, Record, Source
 from harvester.sources.table_entries import table_entries
 from harvester.sources.tables import has_columns
 
+from ..common.values import year_in
 from .entries import read_entries
-from .fields import date_of, year_in
+from .fields import date_of
 
 _COLUMNS = ("논문명", "저자명", "주저자 소속기관")
 _EXTRA_COLUMNS = ("발행기관명", "권", "호", "시작 페이지", "끝 페이지", "주제분야")

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 from harvester.sources import Author, BadRow, InputFile, Record, Source
 
+from ..common.values import filled, year_in
 from .entries import read_entries
-from .fields import date_of, filled, year_in
+from .fields import date_of
 from .name_lists import family_first
 from .tagged import Entry, Layout, tagged_entries, unwrapped
 

@@ -7,8 +7,9 @@ from functools import partial
 from harvester.records import Kind
 from harvester.sources import Author, BadRow, InputFile, Record, Source
 
+from ..common.values import filled, year_in
 from .entries import read_entries
-from .fields import date_of, filled, is_retracted, linked_identifiers, split_list, year_in
+from .fields import date_of, is_retracted, linked_identifiers, split_list
 from .name_lists import is_organization
 from .roster import share_affiliations
 from .scopus_people import add_correspondence

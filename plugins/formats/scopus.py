@@ -8,8 +8,9 @@ from harvester.sources import BadRow, InputFile, Record, Source
 from harvester.sources.table_entries import table_entries
 from harvester.sources.tables import has_columns
 
+from ..common.values import filled, year_in
 from .entries import read_entries
-from .fields import date_of, filled, is_retracted, linked_identifiers, split_list, year_in
+from .fields import date_of, is_retracted, linked_identifiers, split_list
 from .scopus_people import add_correspondence, add_table_affiliations, table_authors
 
 _TELLING_COLUMNS = ("eid", "author(s) id", "authors with affiliations")

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 from harvester.sources import Author
 
-from .fields import filled, split_list
+from ..common.values import filled
+from .fields import split_list
 from .name_lists import family_first, split_names
 from .roster import Roster, letters, share_affiliations
 

@@ -9,8 +9,9 @@ from harvester.sources import Author, BadRow, InputFile, Record, Source
 from harvester.sources.headers import find_header
 from harvester.sources.table_entries import table_entries
 
+from ..common.values import filled, year_in
 from .entries import read_entries
-from .fields import filled, split_keywords, split_list, year_in
+from .fields import split_keywords, split_list
 from .name_lists import is_organization, split_names, without_others
 from .roster import share_affiliations
 from .table_columns import column_name, kind_named

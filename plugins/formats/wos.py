@@ -8,8 +8,9 @@ from harvester.sources import Author, BadRow, InputFile, Record, Source
 from harvester.sources.table_entries import table_entries
 from harvester.sources.tables import has_columns
 
+from ..common.values import filled, year_in
 from .entries import read_entries
-from .fields import date_of, filled, is_retracted, split_list, year_in
+from .fields import date_of, is_retracted, split_list
 from .roster import Roster
 from .tagged import Entry, Layout, tagged_entries
 from .wos_people import Address, add_addresses, add_contacts, add_ids

@@ -23,11 +23,13 @@ from harvester.sources import (
     parse_xml,
     text_at,
 )
+from harvester.sources.xml_stream import root_name
 
-from .asking import endpoint, get, page_size, plain
-from .pages import page_of, position
-from .replies import reported, root_name, without_echoed_keys
-from .values import filled, iso_date, split, whole_number, year_of
+from ..common.asking import endpoint, get, page_size, plain
+from ..common.pages import page_of, position
+from ..common.replies import reported, without_echoed_keys
+from ..common.values import filled, iso_date, whole_number, year_of
+from .values import split
 
 _ENDPOINT = "/v2/search/search.xml"
 # An item does not say that it is a report: only the `itype` that found it does.

@@ -19,12 +19,13 @@ from harvester.sources import (
     text_at,
     texts_at,
 )
+from harvester.sources.xml_stream import root_name
 
-from .asking import by_doi, endpoint, get, page_size
+from ..common.asking import by_doi, endpoint, get, page_size
+from ..common.pages import has_wanted_doi, keeping, page_of, position
+from ..common.replies import reported, without_echoed_keys
+from ..common.values import whole_number
 from .kci_records import completed, to_record
-from .pages import has_wanted_doi, keeping, page_of, position
-from .replies import reported, root_name, without_echoed_keys
-from .values import whole_number
 
 _ENDPOINT = "/po/openapi/openApiSearch.kci"
 _SINCE_PARAMETERS = {"registered": "regDateFrom", "modified": "modDateFrom"}

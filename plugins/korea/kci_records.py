@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from harvester.sources import Author, Element, Record, text_at, texts_at
 
-from .values import distinct, filled, first_and_others, iso_date, year_of
+from ..common.values import distinct, filled, first_and_others, iso_date, year_of
 
 # Old records have a whole abstract for a keyword.
 _LONGEST_KEYWORD = 150

@@ -22,12 +22,13 @@ from harvester.sources import (
     setting_variable,
     text_at,
 )
+from harvester.sources.xml_stream import root_name
 
-from .asking import endpoint, get, page_size, plain
+from ..common.asking import endpoint, get, page_size, plain
+from ..common.pages import page_of, position
+from ..common.replies import reported
+from ..common.values import whole_number
 from .kipris_records import SUMMARY, completed, from_detail, from_hit
-from .pages import page_of, position
-from .replies import reported, root_name
-from .values import whole_number
 
 _SERVICE = "/kipo-api/kipi/patUtiModInfoSearchSevice"  # Sic.
 _SEARCH, _DETAIL = "getAdvancedSearch", "getBibliographyDetailInfoSearch"

@@ -6,7 +6,8 @@ from msgspec.structs import replace
 
 from harvester.sources import Author, Element, Record, text_at, texts_at
 
-from .values import application, distinct, filled, first_and_others, iso_date, split, year_of
+from ..common.values import application, distinct, filled, first_and_others, iso_date, year_of
+from .values import split
 
 SUMMARY = "biblioSummaryInfoArray/biblioSummaryInfo"
 

@@ -18,13 +18,14 @@ from harvester.sources import (
     text_at,
     texts_at,
 )
+from harvester.sources.xml_stream import root_name
 
-from .asking import by_kind, endpoint, get, page_size, plain
+from ..common.asking import by_kind, endpoint, get, page_size, plain
+from ..common.pages import page_of, position
+from ..common.replies import reported
+from ..common.values import filled, whole_number
 from .ntis_records import to_record
 from .ntis_xml import unquoted_head, well_formed
-from .pages import page_of, position
-from .replies import reported, root_name
-from .values import filled, whole_number
 
 _BASE = "/rndopen/openApi"
 # The operation, its collection, and the value of the filter DBT.

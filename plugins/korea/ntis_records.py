@@ -5,19 +5,8 @@ from functools import partial
 
 from harvester.sources import Author, Element, Record, text_at
 
-from .values import (
-    application,
-    distinct,
-    filled,
-    first_and_others,
-    iso_date,
-    journal,
-    names,
-    split,
-    team,
-    terms,
-    year_of,
-)
+from ..common.values import application, distinct, filled, first_and_others, iso_date, year_of
+from .values import journal, names, split, team, terms
 
 Text = Callable[[str], str]
 """Gives a hit's text at a path."""

@@ -21,13 +21,13 @@ from harvester.sources import (
     parse_items,
     text_at,
 )
+from harvester.sources.xml_stream import root_name
 
-from .asking import by_doi, by_kind, get, page_size, plain
-from .pages import has_wanted_doi, keeping, page_of, position
-from .replies import root_name
+from ..common.asking import by_doi, by_kind, get, page_size, plain
+from ..common.pages import has_wanted_doi, keeping, page_of, position
+from ..common.values import filled, whole_number
 from .scienceon_gateway import encrypted_account, read_result, read_token
 from .scienceon_records import to_record
-from .values import filled, whole_number
 
 _PORTAL = "https://scienceon.kisti.re.kr/apigateway"
 _TARGETS = {"paper": "ARTI", "patent": "PATENT", "report": "REPORT"}

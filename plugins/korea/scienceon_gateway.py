@@ -18,7 +18,7 @@ from harvester.sources import (
     text_at,
 )
 
-from .replies import reported, without_echoed_keys
+from ..common.replies import reported, without_echoed_keys
 
 _PUBLIC_IV = b"jvHJ1EFA0IXBrxxz"
 _KEY_BYTES = 32

@@ -7,19 +7,8 @@ from msgspec.structs import replace
 
 from harvester.sources import Author, Element, Record, SourceError, text_at
 
-from .values import (
-    application,
-    distinct,
-    filled,
-    first_and_others,
-    iso_date,
-    journal,
-    names,
-    split,
-    team,
-    terms,
-    year_of,
-)
+from ..common.values import application, distinct, filled, first_and_others, iso_date, year_of
+from .values import journal, names, split, team, terms
 
 Fields = defaultdict[str, str]
 

@@ -22,11 +22,11 @@ from harvester.sources import (
 )
 from harvester.sources.xml_stream import root_name
 
-from ..formats.fields import year_in
-from ..korea.asking import endpoint, page_size
-from ..korea.replies import reported
-from .terms import given_first, keywords
-from .values import arxiv_id, count, given, unwrapped
+from ..common.asking import endpoint, page_size
+from ..common.replies import reported
+from ..common.terms import given_first, keywords
+from ..common.values import filled, whole_number, year_in
+from .values import arxiv_id, unwrapped
 
 _PAGE_SIZE = 500
 _DEPTH = 30_000
@@ -79,7 +79,7 @@ def _entries_and_total(body: bytes) -> tuple[list[Element], int]:
     if body.strip() == _RATE_EXCEEDED.encode():
         raise QuotaSpent(reported(_RATE_EXCEEDED, meaning="arXiv may refuse an address for hours"))
     feed = parse_xml(body)
-    entries, total = feed.findall("{*}entry"), count(text_at(feed, "{*}totalResults"))
+    entries, total = feed.findall("{*}entry"), whole_number(text_at(feed, "{*}totalResults"))
     for entry in entries:
         if "/api/errors" in text_at(entry, "{*}id"):
             raise SourceError(reported(text_at(entry, "{*}summary")))
@@ -110,7 +110,7 @@ def _record(entry: Element) -> Record:
         identifiers={"arxiv": number},
         url=f"https://arxiv.org/abs/{number}",
         authors=[_author(author) for author in entry.iterfind("{*}author")],
-        extra=given(
+        extra=filled(
             **{name: unwrapped(text_at(entry, "{*}" + name)) for name in ("journal_ref", "comment", "updated")}
         ),
     )

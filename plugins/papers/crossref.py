@@ -21,12 +21,12 @@ from harvester.sources import (
     parse_json,
 )
 
-from ..korea.asking import endpoint, page_size
-from ..korea.replies import reported
+from ..common.asking import endpoint, page_size
+from ..common.replies import reported
+from ..common.terms import holds_words
+from ..common.values import filled
 from .crossref_records import to_record
 from .dois import in_filter_batches, lone_doi_path
-from .terms import holds_words
-from .values import given
 
 # The command line shows only what is logged under "harvester".
 logger = logging.getLogger("harvester.plugins.papers")
@@ -53,12 +53,12 @@ class Crossref(Site):
 
     def request(self, query: Query, cursor: str | None) -> Request:
         headers = {"Crossref-Plus-API-Token": f"Bearer {key}"} if (key := self.values.get("key")) else {}
-        url, caller = endpoint(self.url, "/works"), given(mailto=self.values.get("mailto"))
+        url, caller = endpoint(self.url, "/works"), filled(mailto=self.values.get("mailto"))
         if doi := lone_doi_path(query):
             return Request(f"{url}/{doi}", caller, headers)
         search = {"query": query.words, "query.author": query.author, "query.affiliation": query.institution}
         rows = _PAGE_SIZE if query.institution else page_size(query, _PAGE_SIZE)
-        return Request(url, given(**search, filter=_filter(query), rows=rows, cursor=cursor or "*", **caller), headers)
+        return Request(url, filled(**search, filter=_filter(query), rows=rows, cursor=cursor or "*", **caller), headers)
 
     def parse(self, reply: Reply) -> Page:
         self._adopt_pace(reply.headers)

@@ -5,7 +5,7 @@ from typing import Any
 
 from harvester.sources import Author, Record
 
-from .values import listed
+from ..common.values import listed
 
 _RETRACTIONS = ("retraction", "withdrawal", "removal")
 _EXTRA_FIELDS = ("type", "subtitle", "publisher", "language", "volume", "issue", "page", "ISSN")

@@ -24,11 +24,11 @@ from harvester.sources import (
 )
 from harvester.sources.xml_stream import read_xml_records, root_name
 
-from ..korea.asking import endpoint, page_size
-from ..korea.replies import reported
+from ..common.asking import endpoint, page_size
+from ..common.replies import reported
+from ..common.terms import family_and_given, keywords
+from ..common.values import listed, whole_number
 from .dblp_records import RECORD_TAGS, from_dump, from_json_hit, from_xml_hit
-from .terms import family_and_given, keywords
-from .values import count, listed
 
 _PAGE_SIZE = 1000
 _FIRST_YEAR = 1936
@@ -98,7 +98,7 @@ def _json_hits(body: Any) -> tuple[list[Record | BadRow], int | None]:
         case {"result": {"status": {"@code": code} as status}} if str(code) != "200":
             raise SourceError(reported(str(code), str(status.get("text", ""))))
         case {"result": {"hits": dict(hits)}}:
-            return parse_items(listed(hits.get("hit")), from_json_hit), count(hits.get("@total"))
+            return parse_items(listed(hits.get("hit")), from_json_hit), whole_number(hits.get("@total"))
         case {"results": {"bindings": _}}:
             raise SourceError("is a SPARQL result, whose columns depend on its query; save a search reply or the dump")
     return [], None
@@ -110,4 +110,4 @@ def _xml_hits(root: Element) -> tuple[list[Record | BadRow], int | None]:
         raise SourceError(reported(status.get("code"), text_at(root, "status")))
     if hits is None:
         return [], None
-    return parse_items(hits.iterfind("hit/info"), from_xml_hit), count(hits.get("total"))
+    return parse_items(hits.iterfind("hit/info"), from_xml_hit), whole_number(hits.get("total"))

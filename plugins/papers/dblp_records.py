@@ -7,7 +7,8 @@ from urllib.parse import unquote
 
 from harvester.sources import Author, Element, Record
 
-from .values import arxiv_id, count, given, listed, unwrapped
+from ..common.values import filled, listed, whole_number
+from .values import arxiv_id, unwrapped
 
 RECORD_TAGS = ("article", "inproceedings", "proceedings", "book", "incollection", "phdthesis", "mastersthesis", "data")
 
@@ -49,9 +50,9 @@ def _record(fields: _Fields, authors: list[Author]) -> Record:
         id=key,
         title=first("title"),
         venue=first("venue", "journal", "booktitle", "series"),
-        year=count(first("year")),
+        year=whole_number(first("year")),
         doi=first("doi") or next(linked_dois, ""),
-        identifiers=given(dblp=key, arxiv=arxiv_id(links)),
+        identifiers=filled(dblp=key, arxiv=arxiv_id(links)),
         url=first("ee") or f"https://dblp.org/rec/{key}",
         authors=authors,
         retracted="withdrawn" in first("publtype", "type").lower(),
@@ -73,7 +74,7 @@ def _authors(element: Element, path: str) -> list[Author]:
 def _author(name: str, pid: str | None = None, orcid: str = "") -> Author:
     """The dump has no person ids, but a numbered name is one person's."""
     plain = _NAMESAKE_NUMBER.sub("", name)
-    return Author(plain, orcid=orcid, ids=given(dblp=pid, dblp_name=plain != name and name))
+    return Author(plain, orcid=orcid, ids=filled(dblp=pid, dblp_name=plain != name and name))
 
 
 def _text(element: Element) -> str:

@@ -21,12 +21,12 @@ from harvester.sources import (
     parse_json,
 )
 
-from ..korea.asking import endpoint, page_size
-from ..korea.replies import reported
+from ..common.asking import endpoint, page_size
+from ..common.replies import reported
+from ..common.terms import phrase
+from ..common.values import filled
 from .dois import in_filter_batches, lone_doi_path
 from .openalex_records import listed_record, to_record
-from .terms import phrase
-from .values import given
 
 _PAGE_SIZE = 100
 # A filter takes 100 values, but so many make an address that servers refuse.
@@ -49,7 +49,7 @@ class OpenAlex(Site):
     def __init__(self, values: Mapping[str, str] | None = None) -> None:
         super().__init__(values)
         # A cursor's second page needs a key. Numbered pages do not, but they end.
-        self.max_depth = None if self.values.get("key") else _KEYLESS_DEPTH  # type: ignore[misc]
+        self.max_depth = None if self.values.get("key") else _KEYLESS_DEPTH
 
     def parts(self, query: Query) -> list[Query]:
         return in_filter_batches(query, _DOIS_A_REQUEST)
@@ -93,7 +93,7 @@ class OpenAlex(Site):
         return is_list or ("authors" not in keys and ("authorships" in keys or is_error))
 
     def _call(self, path: str, /, **params: str | int) -> Request:
-        return Request(endpoint(self.url, "/works") + path, given(**params, api_key=self.values.get("key")))
+        return Request(endpoint(self.url, "/works") + path, filled(**params, api_key=self.values.get("key")))
 
 
 def _filter(query: Query) -> str:

@@ -4,7 +4,8 @@ from typing import Any
 
 from harvester.sources import Author, Record
 
-from .values import arxiv_id, given
+from ..common.values import filled
+from .values import arxiv_id
 
 _AUTHORS_IN_A_LIST = 100
 
@@ -33,12 +34,12 @@ def to_record(work: dict[str, Any]) -> Record:
         year=work.get("publication_year"),
         date=work.get("publication_date") or "",
         doi=work.get("doi") or "",
-        identifiers=given(pmid=_last_part((work.get("ids") or {}).get("pmid")), arxiv=arxiv_id(links)),
+        identifiers=filled(pmid=_last_part((work.get("ids") or {}).get("pmid")), arxiv=arxiv_id(links)),
         url=location.get("landing_page_url") or work["id"],
         authors=[_author(authorship or {}) for authorship in work.get("authorships") or []],
         authors_truncated=bool(work.get("is_authors_truncated")),
         retracted=bool(work.get("is_retracted")),
-        extra=given(type=work.get("type"), language=work.get("language"), **(work.get("biblio") or {})),
+        extra=filled(type=work.get("type"), language=work.get("language"), **(work.get("biblio") or {})),
     )
 
 
@@ -50,9 +51,9 @@ def _author(authorship: dict[str, Any]) -> Author:
         name=authorship.get("raw_author_name") or guess.get("display_name") or "",
         affiliations=list(filter(None, affiliations)),
         orcid=authorship.get("raw_orcid") or "",
-        ids=given(openalex=_last_part(guess.get("id"))),
+        ids=filled(openalex=_last_part(guess.get("id"))),
         role="corresponding" if authorship.get("is_corresponding") else "",
-        extra=given(inferred_name=guess.get("display_name"), inferred_orcid=guess.get("orcid")),
+        extra=filled(inferred_name=guess.get("display_name"), inferred_orcid=guess.get("orcid")),
     )
 
 

@@ -28,12 +28,12 @@ from harvester.sources import (
 )
 from harvester.sources.xml_stream import read_xml_records, root_name
 
-from ..korea.asking import page_size
-from ..korea.replies import reported
+from ..common.asking import page_size
+from ..common.replies import reported
+from ..common.values import filled, whole_number
 from .dois import in_batches
 from .pubmed_records import RECORD_TAGS, to_record
 from .pubmed_terms import search_params
-from .values import count, given
 
 # More ids than this need a POST.
 _PAGE_SIZE = 200
@@ -94,7 +94,7 @@ class PubMed(Site):
 
     def _call(self, utility: str, params: dict[str, str | int]) -> Request:
         base = re.sub(r"/(e(search|fetch)\.fcgi)?$", "", self.url)
-        caller = given(tool="author-harvester", email=self.values.get("email"), api_key=self.values.get("key"))
+        caller = filled(tool="author-harvester", email=self.values.get("email"), api_key=self.values.get("key"))
         return Request(f"{base}/{utility}.fcgi", {"db": "pubmed", **params, **caller})
 
 
@@ -104,9 +104,11 @@ def _hits(body: bytes) -> tuple[list[str], int]:
         match parse_json(body):
             case {"error": cause} | {"esearchresult": {"ERROR": cause}}:
                 _fail(str(cause))
-            case {"esearchresult": {"count": stated, "idlist": list(ids)}} if (total := count(stated)) is not None:
+            case {"esearchresult": {"count": stated, "idlist": list(ids)}} if (
+                total := whole_number(stated)
+            ) is not None:
                 return ids, total
-    elif (total := count(text_at(root := _root(body), "Count"))) is not None:
+    elif (total := whole_number(text_at(root := _root(body), "Count"))) is not None:
         return texts_at(root, "IdList/Id"), total
     raise SourceError("the reply is not a PubMed result")
 

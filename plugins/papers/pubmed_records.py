@@ -2,8 +2,8 @@
 
 from harvester.sources import Author, Element, Record, text_at, texts_at
 
-from ..formats.fields import year_in
-from .values import given, unwrapped
+from ..common.values import filled, year_in
+from .values import unwrapped
 
 RECORD_TAGS = ("PubmedArticle", "PubmedBookArticle")
 
@@ -40,12 +40,12 @@ def to_record(entry: Element) -> Record:
         year=year_in(published),
         date=published,
         doi=_id(entry, "doi") or text_at(article, ".//ELocationID[@EIdType='doi']"),
-        identifiers=given(pmid=pmid, pmcid=_id(entry, "pmc")),
+        identifiers=filled(pmid=pmid, pmcid=_id(entry, "pmc")),
         url=f"https://pubmed.ncbi.nlm.nih.gov/{pmid}/",
         authors=_authors(authors, text_at(article, "Affiliation")),
         authors_truncated=authors is not None and authors.get("CompleteYN") == "N",
         retracted="Retracted Publication" in types or retraction is not None,
-        extra=given(type="; ".join(types), **{name: text_at(article, path) for name, path in _EXTRA_PATHS.items()}),
+        extra=filled(type="; ".join(types), **{name: text_at(article, path) for name, path in _EXTRA_PATHS.items()}),
     )
 
 
@@ -103,5 +103,5 @@ def _author(author: Element) -> Author:
         affiliations=texts_at(author, ".//Affiliation"),
         orcid=text_at(author, "Identifier[@Source='ORCID']"),
         is_organization=bool(group),
-        extra=given(suffix=text_at(author, "Suffix")),
+        extra=filled(suffix=text_at(author, "Suffix")),
     )

@@ -2,7 +2,7 @@
 
 from harvester.sources import Query
 
-from .terms import family_and_given, keywords, phrase
+from ..common.terms import family_and_given, keywords, phrase
 
 
 def search_params(query: Query) -> dict[str, str]:

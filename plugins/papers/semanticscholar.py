@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from harvester.sources import Fetch, InputFile, Page, Query, Record, Reply, Request, Setting, Site, json_keys
 
-from ..korea.asking import endpoint, page_size
+from ..common.asking import endpoint, page_size
+from ..common.terms import family_and_given, given_first, holds_words, phrase
+from ..common.values import filled
 from .dois import in_batches
 from .semanticscholar_replies import FIELDS, author_ids, paper_page
-from .terms import family_and_given, given_first, holds_words, phrase
-from .values import given
 
 _PAGE_SIZE = 100
 _RANKED_DEPTH = 1000
@@ -40,7 +40,7 @@ class SemanticScholar(Site):
         # A hyphen negates in the bulk search, and matches nothing in the ranked one.
         search = {"query": phrase(query.words.replace("-", " ")), "fields": FIELDS, **_dates(query)}
         if not _is_ranked(query):
-            return self._call("/paper/search/bulk", **search, **given(token=cursor))
+            return self._call("/paper/search/bulk", **search, **filled(token=cursor))
         offset = int(cursor or 0)
         size = min(page_size(query, _PAGE_SIZE), _RANKED_DEPTH - offset)
         return self._call("/paper/search", **search, offset=offset, limit=size)
@@ -88,7 +88,7 @@ class SemanticScholar(Site):
 
     def _call(self, path: str, **params: str | int) -> Request:
         base = re.sub(r"/paper/search(/bulk)?/?$", "", self.url)
-        return Request(endpoint(base, "/graph/v1") + path, params, given(**{"x-api-key": self.values.get("key")}))
+        return Request(endpoint(base, "/graph/v1") + path, params, filled(**{"x-api-key": self.values.get("key")}))
 
 
 def _is_ranked(query: Query) -> bool:

@@ -4,8 +4,8 @@ from typing import Any
 
 from harvester.sources import Author, BadRow, CursorExpired, Page, Record, Reply, SourceError, parse_items, parse_json
 
-from ..korea.replies import reported
-from .values import count, given, listed
+from ..common.replies import reported
+from ..common.values import filled, listed, whole_number
 
 FIELDS = "externalIds,url,title,abstract,venue,journal,year,publicationDate,publicationTypes,authors"
 
@@ -24,7 +24,9 @@ def paper_page(reply: Reply) -> Page:
             return Page(_records([person]))
         case dict(body) if body.keys() & {"data", "total"}:
             cursor = body.get("token") or body.get("next")
-            return Page(_records(listed(body.get("data"))), count(body.get("total")), str(cursor) if cursor else None)
+            return Page(
+                _records(listed(body.get("data"))), whole_number(body.get("total")), str(cursor) if cursor else None
+            )
     raise SourceError("the reply is not a list of Semantic Scholar papers")
 
 
@@ -73,10 +75,10 @@ def _record(paper: dict[str, Any]) -> Record:
         year=paper.get("year"),
         date=paper.get("publicationDate") or "",
         doi=ids.get("DOI") or "",
-        identifiers=given(arxiv=ids.get("ArXiv"), pmid=ids.get("PubMed"), pmcid=pmcid, dblp=ids.get("DBLP")),
+        identifiers=filled(arxiv=ids.get("ArXiv"), pmid=ids.get("PubMed"), pmcid=pmcid, dblp=ids.get("DBLP")),
         url=paper.get("url") or "",
         authors=[_author(author or {}) for author in paper.get("authors") or []],
-        extra=given(type=paper.get("publicationTypes"), volume=journal.get("volume"), pages=journal.get("pages")),
+        extra=filled(type=paper.get("publicationTypes"), volume=journal.get("volume"), pages=journal.get("pages")),
     )
 
 
@@ -85,6 +87,6 @@ def _author(author: dict[str, Any]) -> Author:
     orcid, affiliations = (author.get("externalIds") or {}).get("ORCID"), author.get("affiliations")
     return Author(
         name=author.get("name") or "",
-        ids=given(semanticscholar=author.get("authorId")),
-        extra=given(inferred_orcid=orcid, inferred_affiliations=affiliations),
+        ids=filled(semanticscholar=author.get("authorId")),
+        extra=filled(inferred_orcid=orcid, inferred_affiliations=affiliations),
     )

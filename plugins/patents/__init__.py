@@ -2,4 +2,7 @@
 
 from harvester.sources import Source
 
-SOURCES: tuple[type[Source], ...] = ()
+from .epo import Epo
+from .uspto import Uspto
+
+SOURCES: tuple[type[Source], ...] = (Uspto, Epo)

@@ -2,4 +2,9 @@
 
 from harvester.sources import Source
 
-SOURCES: tuple[type[Source], ...] = ()
+from .kci_oai import KciOai
+from .oai import Oai
+from .osti import Osti
+from .page import ArticlePage
+
+SOURCES: tuple[type[Source], ...] = (Osti, KciOai, Oai, ArticlePage)

@@ -2,7 +2,7 @@ from importlib.resources import files
 from pathlib import Path
 
 import harvester_plugins
-from harvester.sources import InputFile
+from harvester.sources import InputFile, Query
 from harvester.testing.sources import Case, parametrize_with_checks
 
 SOURCES = []
@@ -21,7 +21,10 @@ OWNERS = {path: owner(path) for path in SAMPLES}
 
 
 def case_of(source):
-    return Case(source, files=[path for path in SAMPLES if OWNERS[path] is source])
+    files = [path for path in SAMPLES if OWNERS[path] is source]
+    if "oai" in source.name:  # These filter the hits themselves, which only a reply can show.
+        return Case(source, files=files, replies=[path.read_bytes() for path in files], query=Query())
+    return Case(source, files=files)
 
 
 @parametrize_with_checks(*map(case_of, SOURCES))

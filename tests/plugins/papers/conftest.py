@@ -4,10 +4,6 @@ from pathlib import Path
 
 import pytest
 
-from tests.plugins.korea.conftest import quick_back_off, recorded, run
-
-__all__ = ["quick_back_off", "recorded", "run"]
-
 
 @pytest.fixture
 def sample():

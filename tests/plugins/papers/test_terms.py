@@ -1,7 +1,7 @@
 import pytest
 
 from harvester.sources import SourceError
-from harvester_plugins.papers.terms import family_and_given, holds_words, keywords, phrase
+from harvester_plugins.common.terms import family_and_given, holds_words, keywords, phrase
 
 
 def test_operators_become_text():

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from harvester.sources import SourceError
+from harvester.sources import Record, SourceError
 
 # No site documents an escape for these.
 _SIGNS = re.compile(r"""["“”()\[\]{}<>|!*?~^:;,+$#&=@%/\\]""")
@@ -50,10 +50,18 @@ def given_first(name: str) -> str:
 
 def holds_words(text: str, wanted: str) -> bool:
     """Whether each keyword starts a word of the text, whatever the case and accents."""
-    folded = _folded(text)
-    return all(_folded(word) in folded for word in keywords(wanted))
+    words = folded(text)
+    return all(folded(word) in words for word in keywords(wanted))
 
 
-def _folded(text: str) -> str:
+def names_author(record: Record, wanted: str) -> bool:
+    """Whether an author has the family name and the first initial, in any order. True if no name is wanted."""
+    family, given = family_and_given(wanted)
+    names = [folded(name) + " " for author in record.authors for name in (author.name, *author.other_names)]
+    surname, initial = folded(family) + " ", folded(given)[:2]
+    return not wanted.strip() or any(surname in name and initial in name.replace(surname, " ", 1) for name in names)
+
+
+def folded(text: str) -> str:
     letters = (letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
     return re.sub(r"\W+", " ", f" {''.join(letters).casefold()}")

@@ -1,4 +1,4 @@
-"""What the Korean sites' requests have in common."""
+"""What sites' requests have in common."""
 
 import logging
 import re
@@ -9,7 +9,7 @@ from harvester.records import Kind
 from harvester.sources import Query, Request, Site, SourceError
 
 # The command line shows only what is logged under "harvester".
-logger = logging.getLogger("harvester.plugins.korea")
+logger = logging.getLogger("harvester.plugins")
 
 # No site documents an escape. A company's "(주)" goes whole, or its letter would be a word to look for.
 _OPERATORS = re.compile(r'\([주재사유]\)|[|!*"()\[\]{}\\]')

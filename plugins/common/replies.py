@@ -1,16 +1,9 @@
-"""Telling whose a reply is, and reporting its error without a key."""
+"""Reports a site's error without a key."""
 
 import re
 
-_ROOT = re.compile(r"\s*(?:<\?.*?\?>\s*|<!--.*?-->\s*|<!DOCTYPE[^>]*>\s*)*+<([\w:-]+)", re.DOTALL)
 _ECHO = re.compile(rb"<(?:key|client_id|token)>\s*(?:<!\[CDATA\[)?([^<\]\s]{8,})", re.IGNORECASE)
 _NAMED_KEY = re.compile(r"((?:key|token|client_id|인증키)\s*[:=]\s*)[^\s&,;]+", re.IGNORECASE)
-
-
-def root_name(text: str) -> str:
-    """Of an XML text that may be cut anywhere."""
-    found = _ROOT.match(text)
-    return found[1] if found else ""
 
 
 def without_echoed_keys(body: bytes) -> bytes:
