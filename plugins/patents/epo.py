@@ -15,25 +15,27 @@ from harvester.sources import (
     Setting,
     Site,
     SourceError,
+    TemporaryError,
     Token,
     TokenExpired,
     parse_items,
     parse_json,
     parse_xml,
-    text_at,
     texts_at,
 )
 from harvester.sources.xml_stream import root_name
 
-from ..common.asking import endpoint, page_size
+from ..common.asking import endpoint
 from ..common.pages import page_of, position
 from ..common.replies import reported
-from ..common.terms import family_and_given, keywords, phrase
+from ..common.terms import keywords, phrase
 from ..common.values import whole_number
 from .epo_records import to_record
+from .inventors import hits_per_page, name_words, with_wanted_initial
 
 _DEPTH = 2000
 _KEY_HELP = "from an app registered at developers.epo.org"
+_OWN_ERROR = re.compile(r"ops\.epo\.org|invalid_access_token|<code>(?:CLIENT|SERVER)\.")
 
 
 class Epo(Site):
@@ -48,6 +50,7 @@ class Epo(Site):
     )
     requests_per_second = 0.25
     max_depth = _DEPTH
+    _refuses_two_bounds = False
 
     def sign_in(self, fetch: Fetch) -> Token:
         basic = b64encode(f"{self.values['key']}:{self.values['secret']}".encode()).decode()
@@ -62,53 +65,61 @@ class Epo(Site):
 
     def request(self, query: Query, cursor: str | None) -> Request:
         first = position(cursor).hits_before + 1
-        last = max(min(first + page_size(query, 100) - 1, _DEPTH), first)
-        params = {"q": _expression(query), "Range": f"{first}-{last}"}
+        last = max(min(first + hits_per_page(query, 100) - 1, _DEPTH), first)
+        params = {"q": self._expression(query), "Range": f"{first}-{last}"}
         headers = {"Authorization": f"Bearer {self.token}", "Accept": "application/xml"}
         return Request(self._address("/rest-services/published-data/search/biblio"), params, headers)
 
     def parse(self, reply: Reply) -> Page:
-        headers = {name.lower(): value for name, value in reply.headers.items()}
-        if allowed := re.search(r"search=\w+:(\d+)", headers.get("x-throttling-control", "")):
+        if allowed := re.search(r"search=\w+:(\d+)", reply.headers.get("x-throttling-control", "")):
             self.requests_per_second = max(int(allowed[1]), 1) / 60
-        if "quota" in (reason := headers.get("x-rejection-reason", "")).lower():
+        if "quota" in (reason := reply.headers.get("x-rejection-reason", "")).lower():
             raise QuotaSpent(reported(reason))
         root = parse_xml(reply.body)
         if not root.tag.endswith("world-patent-data"):
-            return _fault(root)
-        documents = root.findall(".//{*}exchange-document")
-        search = root.find("{*}biblio-search")
-        if not documents and root.find(".//{*}publication-reference") is not None:
-            raise SourceError("the reply lists numbers only: save the reply of /published-data/search/biblio")
-        total = len(documents) if search is None else whole_number(search.get("total-result-count"))
-        return page_of(reply, parse_items(documents, to_record), total)
+            return self._empty_or_failure(_said(root))
+        return with_wanted_initial(_page(reply, root), reply.query)
 
     def recognises(self, file: InputFile) -> bool:
         root = root_name(file.head).rpartition(":")[2]
-        return root == "world-patent-data" or (root == "fault" and "ops.epo.org" in file.head)
+        return root == "world-patent-data" or (root in ("fault", "error") and bool(_OWN_ERROR.search(file.head)))
 
     def _address(self, path: str) -> str:
-        return endpoint(self.url.rstrip("/").removesuffix("/rest-services"), f"/3.2{path}")
+        return endpoint(self.url.partition("/rest-services")[0], f"/3.2{path}")
+
+    def _expression(self, query: Query) -> str:
+        terms = [f'ta="{word}"' for word in keywords(query.words)]
+        if inventor := " ".join(name_words(query.author)):
+            terms.append(f'in="{inventor}"')
+        if applicant := phrase(query.institution):
+            terms.append(f'pa="{applicant}"')
+        if query.period:
+            first, last = (day.isoformat().replace("-", "") for day in query.period)
+            terms.append(f'pd within "{first},{last}"' if self._refuses_two_bounds else f"pd>={first} AND pd<={last}")
+        return " AND ".join(terms)
+
+    def _empty_or_failure(self, said: list[str]) -> Page:
+        if "SERVER.EntityNotFound" in said:
+            return Page([], 0)
+        if "CLIENT.FuzzyDateRanges" in said and not self._refuses_two_bounds:
+            self._refuses_two_bounds = True
+            raise TemporaryError(reported(*said))
+        is_about_token = any("access_token" in text.lower().replace(" ", "_") for text in said)
+        raise (TokenExpired if is_about_token else SourceError)(reported(*said))
 
 
-def _expression(query: Query) -> str:
-    terms = [f'ta="{word}"' for word in keywords(query.words)]
-    if query.author:
-        terms.append(f'in="{" ".join(family_and_given(query.author)).strip()}"')
-    if query.institution:
-        terms.append(f'pa="{phrase(query.institution)}"')
-    if query.period:
-        first, last = (day.isoformat().replace("-", "") for day in query.period)
-        terms += [f"pd>={first}", f"pd<={last}"]
-    return " AND ".join(terms)
-
-
-def _fault(root: Element) -> Page:
-    if text_at(root, "{*}code") == "SERVER.EntityNotFound":
-        return Page([], 0)
-    if any("access_token" in text.lower().replace(" ", "_") for text in _said(root)):
-        raise TokenExpired(reported(*_said(root)))
-    raise SourceError(reported(*_said(root)))
+def _page(reply: Reply, root: Element) -> Page:
+    documents, search = root.findall(".//{*}exchange-document"), root.find("{*}biblio-search")
+    if not documents and root.find(".//{*}publication-reference") is not None:
+        raise SourceError("the reply lists numbers only: save the reply of /published-data/search/biblio")
+    if search is None:
+        if not documents:
+            raise SourceError("the reply holds no bibliographic data")
+        return Page(parse_items(documents, to_record))
+    # The cursor counts hits, and one hit may hold two documents of one number: the application and the grant.
+    hits = {(document.getparent(), document.get("country"), document.get("doc-number")) for document in documents}
+    paging = page_of(reply, [], whole_number(search.get("total-result-count")), passed_over=len(hits))
+    return Page(parse_items(documents, to_record), paging.total, paging.next_cursor)
 
 
 def _said(root: Element) -> list[str]:

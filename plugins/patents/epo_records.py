@@ -1,14 +1,9 @@
 """The documents in the EPO's replies."""
 
-import re
-from collections.abc import Iterable
+from harvester.sources import Element, Record, text_at, texts_at
 
-from harvester.sources import Author, Element, Record, text_at, texts_at
-
-from ..common.terms import folded
 from ..common.values import application, distinct, filled, first_and_others, iso_date, year_of
-
-_COUNTRY = re.compile(r"\s*\[[A-Z]{2}\]$")
+from .epo_parties import applicants, inventors
 
 
 def to_record(document: Element) -> Record:
@@ -31,8 +26,8 @@ def to_record(document: Element) -> Record:
         year=year_of(date),
         date=date,
         identifiers=_application(data) | {"patent_publication": number},
-        authors=[Author(name, role="inventor") for name in _inventors(data)],
-        organizations=_once(_names(data, "applicant", "original") or _names(data, "applicant", "epodoc")),
+        authors=inventors(data),
+        organizations=applicants(data),
         extra=filled(family=document.get("family-id")),
     )
 
@@ -48,33 +43,7 @@ def _application(data: Element) -> dict[str, str]:
     original, docdb = (
         text_at(data, f"{ids}[@document-id-type='{kind}']/{{*}}doc-number") for kind in ("original", "docdb")
     )
+    if docdb and text_at(data, f"{ids}/{{*}}kind") == "W":
+        # An international application has the country of the office that received it, and is none of that office's.
+        return application("", f"PCT{country}{docdb}")
     return application(country, docdb if country == "EP" else original or docdb)
-
-
-def _inventors(data: Element) -> list[str]:
-    """Each stands twice or more. The `epodoc` list has each once, and the `original` one has the better spellings."""
-    standard, original = _names(data, "inventor", "epodoc"), _names(data, "inventor", "original")
-    if not standard:
-        return _once(original)
-    if len(original) < len(standard) or len(original) % len(standard):
-        return _once(original) if len(_once(original)) == len(standard) else list(map(_with_comma, standard))
-    lists = [original[start : start + len(standard)] for start in range(0, len(original), len(standard))]
-    best = max(reversed(lists), key=lambda names: sum("," in name for name in names))
-    return [
-        name if "," in name or not name.isascii() else _with_comma(plain)
-        for name, plain in zip(best, standard, strict=True)
-    ]
-
-
-def _names(data: Element, party: str, form: str) -> list[str]:
-    texts = texts_at(data, f"{{*}}parties/{{*}}{party}s/{{*}}{party}[@data-format='{form}']/*/{{*}}name")
-    return [_COUNTRY.sub("", " ".join(text.split())).strip(" ,") for text in texts]
-
-
-def _with_comma(surname_first: str) -> str:
-    return surname_first.replace(" ", ", ", 1)
-
-
-def _once(names: Iterable[str]) -> list[str]:
-    """Of spellings that differ in case and punctuation, the last."""
-    return list({folded(name).strip(): name for name in names}.values())
