@@ -4,9 +4,12 @@ import random
 from itertools import product
 
 SYLLABLES = ["".join(pair) for pair in product("bdfglmnprstv", ["a", "el", "in", "or", "us"])]
+COMMON = [
+    f"{given} {family}" for given in ("Wei", "Lei", "Jing", "Ming") for family in ("Wang", "Zhang", "Liu", "Chen")
+]
 
 
-def made_up_world(names=12, seed=0):
+def made_up_world(names=12, seed=0, common=False):
     """Records, and a label row for the first author of each."""
     chance = random.Random(seed)
 
@@ -14,8 +17,8 @@ def made_up_world(names=12, seed=0):
         return "".join(chance.sample(SYLLABLES, 3)).title()
 
     records, labels = [], []
-    for _ in range(names):
-        name = f"{word()} {word()}"
+    for number in range(names):
+        name = COMMON[number] if common else f"{word()} {word()}"
         for person in range(3):
             team, topic = [f"{word()} {word()}" for _ in range(4)], [word() for _ in range(10)]
             employer, venue = f"{word()} University", f"{word()} Letters"

@@ -21,7 +21,7 @@ from harvester.store.verdicts import Verdicts
 from harvester.store.works import load_works
 
 # A block is clustered again once it has grown by this share, unless users have decided on most of it.
-MUCH_GROWTH = 0.5
+MUCH_GROWTH = 0.25
 # Up to this size a block is read whole: its other names show what is usual among them.
 SMALL_BLOCK = 500
 

@@ -52,7 +52,7 @@ def test_wrong_request_names_the_cause(store):
         store.explain(here, MentionRef("b1", 0, "kci"))
     with pytest.raises(UsageError, match="nothing to compare"):
         store.explain(here, here)
-    with pytest.raises(UsageError, match="rules cannot explain"):
+    with pytest.raises(UsageError, match="rules cannot do explaining"):
         store.explain(here, MentionRef("b1", 0), method="rules")
 
 

@@ -151,7 +151,7 @@ def test_a_block_is_judged_alike_whatever_shares_its_batch():
         assert len({(person, together[key].person) for key, (person, *_) in alone.items()}) == len(
             {person for person, *_ in alone.values()}
         )
-        assert all(confidence == together[key].confidence for key, (_, confidence) in alone.items())
+        assert all(confidence == together[key].confidence for key, (_, confidence, _) in alone.items())
 
 
 def test_a_large_block_is_joined_from_few_pairs():

@@ -68,6 +68,7 @@ def choose():
         site("ids", "ror"),
         site("locked", "words", key=True),
         site("barred", "words", key=True),
+        site("pages", "urls"),
         site("repository", "words", "urls", "everything", by_default=False),
     ]
     registry.sources = {site.name: site for site in sites}
@@ -78,7 +79,7 @@ def test_default_sites_are_the_ready_ones_and_one_warning_names_the_keys(choose,
     assert choose(Query("kelp")) == ["open"]
     (warning,) = [entry.getMessage() for entry in caplog.records if entry.levelno == logging.WARNING]
     assert "locked (HARVESTER_LOCKED_KEY), barred (HARVESTER_BARRED_KEY)" in warning
-    assert choose(Query(urls=("http://127.0.0.1/oai",))) == ["repository"]
+    assert choose(Query(urls=("http://127.0.0.1/oai",))) == ["pages"]
 
 
 def test_ror_id_goes_to_other_sites_only_with_its_name(choose, caplog):

@@ -64,7 +64,7 @@ def test_selection(store, monkeypatch, selection, works, people, batch):
 def test_csv_is_fit_for_excel(store, tmp_path):
     assert run("export", "authors", "-o", tmp_path / "authors.csv").returncode == 0
     written = (tmp_path / "authors.csv").read_bytes().decode()
-    assert written.startswith("\ufeffperson,name,")
+    assert written.startswith("\ufeffperson,key,name,")
     jang = next(row for row in csv.DictReader(io.StringIO(written[1:])) if row["name"] == "장준혁")
     assert [jang[name] for name in ("papers", "patents", "retracted", "orcid")] == ["1", "1", "1", JANG["orcid"]]
     printed = run("export", "works").stdout

@@ -25,10 +25,11 @@ def namesakes(tmp_path):
 
 
 def test_training_is_reproducible_and_its_models_are_then_used(tmp_path):
-    train = labelled_folder(tmp_path / "train", *made_up_world(seed=1))
-    held_out = labelled_folder(tmp_path / "dev", *made_up_world(seed=2))
-    first, second = Toolkit().train(train, seed=7), Toolkit().train(train, seed=7, output=tmp_path / "again")
-    assert first.keys() == {"gbdt", "rules"}
+    train = labelled_folder(tmp_path / "train", *made_up_world(seed=1, common=True))
+    held_out = labelled_folder(tmp_path / "dev", *made_up_world(seed=2, common=True))
+    methods = ["gbdt", "gcn", "neural", "rules", "walks"]
+    first, second = (Toolkit().train(train, methods=methods, seed=7, output=to) for to in (None, tmp_path / "again"))
+    assert list(first) == methods
     for method, folder in first.items():
         files = {path.name: path.read_bytes() for path in folder.iterdir()}
         assert files == {path.name: path.read_bytes() for path in second[method].iterdir()}
@@ -47,7 +48,7 @@ def test_too_few_labels_say_how_many_are_needed_and_leave_no_model(namesakes):
 
 
 def test_evaluate_gives_methods_side_by_side_by_facet_as_json_and_plot(namesakes, tmp_path):
-    rows = json.loads(run("evaluate", namesakes, "--json", "--plot", tmp_path / "plot.svg").stdout)
+    rows = json.loads(run("evaluate", namesakes, "--json", "--plot", tmp_path / "plot.svg").stdout)["clustering"]
     found = {(row["method"], row["facet"], row["value"]): (row["mentions"], row["b3_f1"]) for row in rows}
     assert found["gbdt", "overall", "all"] == found["rules", "overall", "all"] == (7, 1)
     assert {key[1:]: mentions for key, (mentions, _) in found.items() if key[0] == "gbdt"} == {
@@ -60,7 +61,18 @@ def test_evaluate_gives_methods_side_by_side_by_facet_as_json_and_plot(namesakes
         ("name script", "latin"): 7,
     }
     assert "name script" in (tmp_path / "plot.svg").read_text()
-    assert "cluster size: 2-5" in run("evaluate", namesakes).stdout
+    assert "cluster size: 2-5" in run("evaluate", namesakes, "--method", "rules").stdout
+
+
+def test_evaluate_scores_placing_and_the_audit(tmp_path):
+    folder = labelled_folder(tmp_path / "dev", *made_up_world(16, common=True))
+    [scores] = json.loads(run("evaluate", folder, "--method", "rules", "--json").stdout)["profiles"]
+    assert min(scores["weighted_f1"], scores["auc"], scores["map"]) > 0.95
+
+
+def test_what_cannot_learn_from_so_few_labels_is_passed_over(namesakes, caplog):
+    assert "rules" in Toolkit().train(namesakes)
+    assert "auto cannot be trained: it needs labels under 12 names" in caplog.text
 
 
 def test_whoiswho_layout(tmp_path):
