@@ -76,4 +76,4 @@ def _searches(site: SourceInfo) -> str:
 def _method_state(method: MethodInfo) -> str:
     if not method.ready:
         return method.install_hint or "lacks a library"
-    return "ready; `auto` uses it" if method.default else "ready"
+    return "ready; the default" if method.default else "ready"
