@@ -43,6 +43,7 @@ class Uspto(Site):
     default_url = "https://api.uspto.gov/api/v1"
     abilities = frozenset({"words", "author", "institution", "years", "days"})
     settings = (Setting("key", "a free key from data.uspto.gov/apikey", required=True, secret=True),)
+    rest_after_429 = 5.0
     max_depth = _DEPTH
     _page_size = 50
 

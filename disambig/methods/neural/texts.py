@@ -37,8 +37,8 @@ def _sentence_encoder(folder: Path) -> Encoder:
         raise DisambigError(f"{ENCODER_VARIABLE} names {folder}, which is no folder")
     try:
         from sentence_transformers import SentenceTransformer
-    except ImportError:
-        raise DisambigError(f"{ENCODER_VARIABLE} is set, which needs: pip install sentence-transformers") from None
+    except ImportError as error:
+        raise DisambigError(f"{ENCODER_VARIABLE} needs `pip install sentence-transformers`: {error}") from None
     model = SentenceTransformer(str(folder), device="cpu", local_files_only=True)
 
     def encode(texts: Sequence[str]) -> Floats:

@@ -41,6 +41,14 @@ def test_retry_after_is_obeyed():
     assert server.requests[1].time - server.requests[0].time >= 1
 
 
+def test_a_site_s_own_rest_after_a_429_is_kept():
+    with serve(after([Answer("", 429)], pages("a"))) as server:
+        site = Toy({"url": server.url})
+        site.rest_after_429 = 0.7
+        harvest(site)
+    assert server.requests[1].time - server.requests[0].time >= 0.7
+
+
 def test_a_long_retry_after_stops_the_source():
     with serve(after([None, Answer("", 429, {"Retry-After": "54000"})], pages("ab", "c", total=3))) as server:
         _, outcome = harvest(Toy({"url": server.url}))
