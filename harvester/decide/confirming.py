@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection
 
+from disambig.claims import contradict
+from disambig.works import Claim
 from harvester.bad_rows import BadRowLog
 from harvester.collect.intake import Intake
-from harvester.decide.recording import Signature, anchor_at, contradiction, mention_ids
+from harvester.decide.recording import Signature, anchor_at, mention_ids, told
 from harvester.records import RecordKey
 from harvester.resolve.mention_table import RecordPosition, read_mention_table
 from harvester.results import Decision
@@ -58,13 +60,15 @@ def confirm(
 
 
 def part_copies(connection: Connection, intake: Intake, anchors: Sequence[Anchor]) -> set[RecordKey]:
-    """Copies of a work that would have two keys for one author are two works. Returns the records concerned."""
+    """Copies of a work are two works if one author would be two people. Returns the records concerned."""
     stated = defaultdict(set)
     for anchor in [*anchors, *in_force_around(connection, mention_ids(anchors))]:
-        if anchor.mention_id and anchor.tie.startswith(KEY_TIE) and anchor.tie != KEY_TIE:
-            stated[anchor.mention_id].add((anchor.record, anchor.tie))
-    pairs = (pair for statements in stated.values() for pair in combinations(sorted(statements), 2))
-    apart = {(a, b) for (a, key_a), (b, key_b) in pairs if a != b and key_a != key_b}
+        key = anchor.tie.removeprefix(KEY_TIE) if anchor.tie.startswith(KEY_TIE) else ""
+        sides = (anchor.side,) if anchor.side and not anchor.id else ()
+        if anchor.mention_id:
+            stated[anchor.mention_id].add((anchor.record, Claim(key=key, sides=sides)))
+    pairs = (pair for statements in stated.values() for pair in combinations(statements, 2))
+    apart = {(a, b) for (a, one), (b, other) in pairs if a != b and contradict(one, other)}
     records = {key for pair in apart for key in pair}
     intake.rejoin(connection, records, apart)
     return records
@@ -93,11 +97,8 @@ def _checked(connection: Connection, known: Sequence[Known]) -> Iterator[Anchor 
             continue
         elif conflict := verdicts.add(anchor.mention_id, anchor._replace(decision_id=-number)):
             own_key = {-n for n, other in enumerate(known, 1) if other.key == row.key}
-            culprit = conflict.culprit(*own_key)
-            cause = (
-                f"this contradicts {known[-culprit - 1].where}" if culprit < 0 else contradiction(connection, culprit)
-            )
-            yield BadRow(row.where, str(cause))
+            named = (known[-n - 1].where if n < 0 else told(connection, n) for n in conflict.culprits(*own_key))
+            yield BadRow(row.where, f"this contradicts {' together with '.join(named)}")
         else:
             holding.add((anchor.record, anchor.mention_id, anchor.tie))
             yield anchor

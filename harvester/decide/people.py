@@ -1,4 +1,4 @@
-"""Decisions on who is who: merge, split, move, reject and keep; and on how a profile is shown."""
+"""Decisions on who is who: merge, distinct, split, move, reject and keep; and on how a profile is shown."""
 
 import logging
 from collections.abc import Sequence
@@ -28,11 +28,21 @@ def merge(connection: Connection, signature: Signature, profile_ids: Sequence[in
     decision = record(
         connection, signature.on("merge", f"{' and '.join(map(_told, profiles))} are one person"), anchors
     )
+    _warn_if_hidden(connection, profiles)
     if len(works) > len(set(works)):
         log.warning(
             "these profiles are co-authors of one work; if that was no slip of the source, undo %d", decision.id
         )
     return decision
+
+
+def distinct(connection: Connection, signature: Signature, a: int, b: int) -> Decision:
+    one, other = current_profile(connection, a), current_profile(connection, b)
+    if one.id == other.id:
+        raise UsageError("these are one profile; `split` parts it")
+    ours, theirs = (mentions_of_profile(connection, profile.id) for profile in (one, other))
+    anchors = [*anchors_at(connection, ours, side=1, part=1), *anchors_at(connection, theirs, side=-1, part=2)]
+    return record(connection, signature.on("distinct", f"{_told(one)} and {_told(other)} are two people"), anchors)
 
 
 def split(connection: Connection, signature: Signature, profile_id: int | None, refs: Sequence[MentionRef]) -> Decision:
@@ -68,6 +78,8 @@ def move(connection: Connection, signature: Signature, refs: Sequence[MentionRef
         *anchors_at(connection, _others(connection, moving), side=1, part=2),
     ]
     decision = record(connection, signature.on("move", f"{_listed(refs)}: by {_told(target)}"), anchors)
+    if not _others(connection, moving):
+        _warn_if_hidden(connection, [target, *(current_profile(connection, m.profile_id or 0) for m in moving)])
     move_mentions(connection, {mention.id: target.id for mention in moving})
     return decision
 
@@ -95,6 +107,16 @@ def hide(connection: Connection, signature: Signature, profile_id: int) -> Decis
     if profile.id in hidden_profiles(connection):
         raise UsageError(f"profile {profile.id} is hidden already")
     return _label(connection, signature.on("hide", f"{_told(profile)} is hidden", target=profile.id), profile)
+
+
+def _warn_if_hidden(connection: Connection, joined: Sequence[ProfileSummary]) -> None:
+    ids = {profile.id for profile in joined}
+    if (hidden := ids & hidden_profiles(connection)) and hidden != ids:
+        log.warning(
+            "profile %d is hidden, so the joined one is too; `history %d` has the decision to undo",
+            min(hidden),
+            min(hidden),
+        )
 
 
 def _label(connection: Connection, decision: Decision, profile: ProfileSummary) -> Decision:

@@ -35,7 +35,7 @@ def anchor_at(authorship: Authorship, tie: str = "", side: int = 0, part: int = 
     record, position, _, mention = authorship
     author = record.authors[position]
     placed = (mention.profile_id, mention.id) if mention else (None, None)
-    return Anchor(record.source, record.id, position, author.name, hint_of(author), tie, side, part, *placed)
+    return Anchor(record.source, record.id, position, author.name, hint_of(record, position), tie, side, part, *placed)
 
 
 def anchors_at(
@@ -46,40 +46,52 @@ def anchors_at(
     return [anchor_at(authorship, tie, side, part) for copies in found for authorship in copies]
 
 
-def record(connection: Connection, decision: Decision, anchors: Sequence[Anchor]) -> Decision:
+def record(
+    connection: Connection, decision: Decision, anchors: Sequence[Anchor], released: set[int] | None = None
+) -> Decision:
+    """`released` are the anchors that it sets aside, if another store has settled that."""
     mentions = mention_ids(anchors)
     earlier = in_force_around(connection, mentions, {anchor.tie for anchor in anchors})
     stored = add_decisions(connection, [(decision, anchors)])
-    if decision.kind in _SEPARATING:
-        released = _released(connection, earlier, mention_ids(a for a in anchors if not a.part))
-        set_released(connection, released, decision.id)
-        earlier = [anchor for anchor in earlier if anchor.id not in released]
+    if released is None:
+        released = _released(connection, earlier, decision, mention_ids(a for a in anchors if not a.part))
+    set_released(connection, released, decision.id)
+    earlier = [anchor for anchor in earlier if anchor.id not in released]
     verdicts = Verdicts.of(earlier)
     for anchor in stored:
         if anchor.mention_id and (conflict := verdicts.add(anchor.mention_id, anchor)):
-            raise contradiction(connection, conflict.culprit(decision.id))
+            raise contradiction(connection, conflict.culprits(decision.id))
     unsettle(connection, mentions)
     return decision
 
 
-def contradiction(connection: Connection, earlier_id: int) -> ContradictionError:
-    if not earlier_id:
+def contradiction(connection: Connection, earlier_ids: Sequence[int]) -> ContradictionError:
+    if not earlier_ids:
         return ContradictionError("this contradicts itself")
-    earlier = decision_by_id(connection, earlier_id)
-    told = f"{earlier.summary}; {earlier.who}, {earlier.made:%Y-%m-%d}"
-    return ContradictionError(f"this contradicts decision {earlier.id} ({told}); undo that one first")
+    advice = "undo that one first" if len(earlier_ids) == 1 else "undo one of them first"
+    return ContradictionError(
+        f"this contradicts {' together with '.join(told(connection, i) for i in earlier_ids)}; {advice}"
+    )
+
+
+def told(connection: Connection, decision_id: int) -> str:
+    decision = decision_by_id(connection, decision_id)
+    return f"decision {decision.id} ({decision.summary}; {decision.who}, {decision.made:%Y-%m-%d})"
 
 
 def mention_ids(anchors: Iterable[Anchor]) -> set[int]:
     return {anchor.mention_id for anchor in anchors if anchor.mention_id}
 
 
-def _released(connection: Connection, earlier: list[Anchor], taken_out: set[int]) -> set[int]:
+def _released(connection: Connection, earlier: list[Anchor], decision: Decision, taken_out: set[int]) -> set[int]:
     """A profile is never released whole, or the decision would be about nothing."""
+    if decision.kind not in _SEPARATING:
+        return set()
     parts = defaultdict(list)
     touched = {anchor.decision_id for anchor in earlier if anchor.part and anchor.mention_id in taken_out}
     for anchor in in_force_of(connection, touched):
-        if anchor.part and anchor.mention_id:
+        # What was rejected from a profile stays apart from all its works, unless one is moved to it.
+        if anchor.part and anchor.mention_id and (anchor.tie or decision.kind == "move"):
             parts[anchor.decision_id, anchor.part].append(anchor)
     remaining = (part for part in parts.values() if not mention_ids(part) <= taken_out)
     return {anchor.id for part in remaining for anchor in part if anchor.mention_id in taken_out}

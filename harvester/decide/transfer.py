@@ -17,7 +17,15 @@ from harvester.results import Decision
 from harvester.sources import BadRow, InputFile
 from harvester.store.anchors import KEY_TIE, WHOLE_RECORD, Anchor, locate
 from harvester.store.authorships import authorships_of_records
-from harvester.store.decisions import OWN_TIE, add_decisions, anchors_of, list_decisions
+from harvester.store.decisions import (
+    OWN_TIE,
+    add_decisions,
+    anchors_of,
+    decision_ids,
+    list_decisions,
+    releases,
+    set_released,
+)
 from harvester.store.labels import apply_labels
 
 
@@ -37,16 +45,19 @@ class About(msgspec.Struct, omit_defaults=True):
 class Line(msgspec.Struct):
     decision: Decision
     about: list[About]
+    releases: list[tuple[str, int]] = []
+    """What it took out of earlier decisions: their uid, and the place in their `about`."""
 
 
 def exported_lines(connection: Connection) -> Iterator[Line]:
     """In the order in which they were made. Runs belong to one store, so take-backs stay there."""
+    released, places = releases(connection), dict[int, tuple[str, int]]()
     for decision in reversed(list_decisions(connection)):
         if decision.kind != "take-back":
             anchors = anchors_of(connection, [decision.id])
-            yield Line(
-                decision, [About(*a.record, a.position, a.name, a.hint, bool(a.tie), a.side, a.part) for a in anchors]
-            )
+            places |= {anchor.id: (decision.uid, place) for place, anchor in enumerate(anchors)}
+            about = [About(*a.record, a.position, a.name, a.hint, bool(a.tie), a.side, a.part) for a in anchors]
+            yield Line(decision, about, [places[anchor.id] for anchor in released.get(decision.id, ())])
 
 
 def read_lines(path: Path) -> Iterator[tuple[str, Line] | BadRow]:
@@ -83,14 +94,21 @@ def _load_line(connection: Connection, intake: Intake, line: Line) -> Decision:
         decision.target = max(holders, key=holders.__getitem__, default=None)
     if decision.undone:
         add_decisions(connection, [(decision, anchors)])
+        set_released(connection, _released(connection, line), decision.id)
     elif decision.kind in ("same-work", "different-works"):
         record_on_works(connection, intake, decision, anchors)
     else:
-        if decision.kind == "confirm" and part_copies(connection, intake, anchors):
+        if part_copies(connection, intake, anchors):
             anchors = _anchors(connection, line)
-        record(connection, decision, anchors)
+        record(connection, decision, anchors, _released(connection, line))
         apply_labels(connection)
     return decision
+
+
+def _released(connection: Connection, line: Line) -> set[int]:
+    earlier = decision_ids(connection, {uid for uid, _ in line.releases})
+    anchors = {uid: dict(enumerate(anchors_of(connection, [number]))) for uid, number in earlier.items()}
+    return {anchors[uid][place].id for uid, place in line.releases if place in anchors.get(uid, ())}
 
 
 def _anchors(connection: Connection, line: Line) -> list[Anchor]:

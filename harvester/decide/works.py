@@ -10,6 +10,7 @@ from harvester.errors import UsageError
 from harvester.results import Decision, RecordRef
 from harvester.store.anchors import Anchor, in_force_around
 from harvester.store.authorships import record_named
+from harvester.store.blocks import mark_reversed
 from harvester.store.decisions import OWN_TIE, anchors_of, live_decisions
 from harvester.store.queries import mentions_on_works
 from harvester.store.records import find_records
@@ -37,12 +38,12 @@ def record_on_works(connection: Connection, intake: Intake, decision: Decision, 
     record(connection, decision, anchors)
     for anchor in anchors_of(connection, [decision.id]):
         if conflict := verdicts.add(anchor.record, anchor):
-            raise contradiction(connection, conflict.culprit(decision.id))
+            raise contradiction(connection, conflict.culprits(decision.id))
     keys = {anchor.record for anchor in anchors}
     intake.rejoin(connection, keys)
     mentions = mentions_on_works(connection, set(works_of_records(connection, find_records(connection, keys)).values()))
     for conflict in Verdicts.of(in_force_around(connection, [mention.id for mention in mentions])).conflicts:
-        raise contradiction(connection, conflict.culprit())
+        raise contradiction(connection, conflict.culprits())
     return decision
 
 
@@ -53,6 +54,7 @@ def take_back(connection: Connection, signature: Signature, intake: Intake, run_
     decision = signature.on("take-back", f"run {run.id} ({run.action} {run.source}) is taken back", target=run.id)
     record(connection, decision, [])
     intake.restore(connection, run.id, void_runs(connection))
+    mark_reversed(connection)
     return decision
 
 

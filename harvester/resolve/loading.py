@@ -32,6 +32,7 @@ class LoadedBlock(NamedTuple):
     mentions: Block
     """One for each row."""
     is_clustered: bool
+    is_reversed: bool
     stale: set[int]
     """Its profiles that must be written again, even if they stay as they are."""
 
@@ -52,7 +53,9 @@ def load_blocks(connection: Connection, stored: Sequence[StoredBlock], *, always
     ]
     works |= load_works(connection, {row.work_id for rows in needed for row in rows} - works.keys())
     return [
-        LoadedBlock(block.revisions, rows, claimed_mentions(rows, works, claims), is_clustered, stale)
+        LoadedBlock(
+            block.revisions, rows, claimed_mentions(rows, works, claims), is_clustered, block.is_reversed, stale
+        )
         for block, rows, is_clustered in zip(stored, needed, clustered, strict=True)
     ]
 

@@ -79,8 +79,7 @@ def _commit(database: Database, blocks: list[LoadedBlock], placements: Placement
     with database.writing() as connection:
         if not still_current(connection, revisions):
             return
-        save_people(connection, people)
-        apply_labels(connection)
+        apply_labels(connection, afresh=save_people(connection, people))
         mark_resolved(connection, revisions, choices)
     placed = [person for person in people if person.state == MentionState.PLACED]
     resolution.blocks += len(clustered)
@@ -107,7 +106,9 @@ def _people(block: LoadedBlock, placements: Placements) -> Iterator[Person]:
         profile, *others = {row.profile_id for row in rows}
         if judged or others or profile in block.stale or len(people_of[profile]) > 1:
             state = MentionState.CLUSTERED if block.is_clustered else MentionState.PLACED
-            yield Person(summarise([block.mentions[i] for i in members]), [row.id for row in rows], judged, state)
+            mentions = [block.mentions[index] for index in members]
+            landmarks = [f"{work.key}\t{row.name}" for (work, _), row in zip(mentions, rows, strict=True)]
+            yield Person(summarise(mentions), [row.id for row in rows], judged, state, landmarks, block.is_reversed)
 
 
 def _choice(block: LoadedBlock, placements: Placements, method: str) -> Choice:

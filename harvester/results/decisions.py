@@ -8,7 +8,18 @@ from msgspec import Struct
 from harvester.results.profiles import ProfileSummary
 
 DecisionKind = Literal[
-    "merge", "split", "move", "reject", "keep", "confirm", "rename", "hide", "same-work", "different-works", "take-back"
+    "merge",
+    "distinct",
+    "split",
+    "move",
+    "reject",
+    "keep",
+    "confirm",
+    "rename",
+    "hide",
+    "same-work",
+    "different-works",
+    "take-back",
 ]
 
 

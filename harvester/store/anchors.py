@@ -8,6 +8,7 @@ from sqlmodel import col, select
 
 from disambig.blocking import Link
 from disambig.names import Agreement, compare, parse_name
+from harvester.normalize.identifiers import clean_orcid
 from harvester.records import Author, Record, RecordKey
 from harvester.store.blocks import add_links
 from harvester.store.bulk import change_in, select_in, update_rows
@@ -16,6 +17,7 @@ from harvester.store.tables import MentionRow
 
 WHOLE_RECORD = -1
 KEY_TIE = "key "
+_NEXT_AUTHOR = "\x1e"
 
 
 class Anchor(NamedTuple):
@@ -43,8 +45,12 @@ ANCHORS = select(*(getattr(AnchorRow, field) for field in Anchor._fields))
 IN_FORCE = ANCHORS.where(col(AnchorRow.is_live), col(AnchorRow.released_by).is_(None))
 
 
-def hint_of(author: Author) -> str:
-    return "\n".join([author.orcid, *author.affiliations])
+def hint_of(record: Record, position: int) -> str:
+    """The author's outline, and after it those of the record's other authors with such a name."""
+    name = parse_name(record.authors[position].name)
+    others = (author for at, author in enumerate(record.authors) if at != position)
+    namesakes = [author for author in others if name and (other := parse_name(author.name)) and other.key == name.key]
+    return _NEXT_AUTHOR.join(map(_outline, [record.authors[position], *namesakes]))
 
 
 def anchors_on_records(connection: Connection, keys: Collection[RecordKey]) -> list[Anchor]:
@@ -110,23 +116,28 @@ def tie_token(tie: str) -> str:
 def locate(anchor: Anchor, record: Record) -> int | None:
     """Where the anchor's author stands on the record now, which may have been reordered or respelt."""
     authors, position = record.authors, anchor.position
-    if 0 <= position < len(authors) and (authors[position].name, hint_of(authors[position])) == (
-        anchor.name,
-        anchor.hint,
-    ):
+    own, *namesakes = anchor.hint.split(_NEXT_AUTHOR)
+    if 0 <= position < len(authors) and _outline(authors[position]) == own:
         return position
-    fits = [(_fit(anchor, author, at == position), at) for at, author in enumerate(authors)]
+    others = set(namesakes) - {own}
+    fits = [
+        (_fit(own, author, at == position), at) for at, author in enumerate(authors) if _outline(author) not in others
+    ]
     (grade, *_), best = max(fits, default=((0,), None))
     return best if grade else None
 
 
-def _fit(anchor: Anchor, author: Author, is_in_place: bool) -> Sequence[int]:
-    """Sorts the best last; the first item is 0 for an author who cannot be the anchor's."""
-    orcid, *affiliations = anchor.hint.split("\n")
-    if orcid and orcid == author.orcid:
-        return Agreement.SAME + 2, 0, is_in_place
-    spellings, name = (author.name, *author.other_names), parse_name(anchor.name)
+def _outline(author: Author) -> str:
+    return "\n".join(" ".join(part.split()) for part in (author.name, author.orcid, *author.affiliations))
+
+
+def _fit(outline: str, author: Author, is_in_place: bool) -> Sequence[int]:
+    """Sorts the best last; the first item is 0 for an author who cannot be the one outlined."""
+    spelling, orcid, *affiliations = [*outline.split("\n"), ""]
+    if (ours := clean_orcid(orcid)) and (theirs := clean_orcid(author.orcid)):
+        return (Agreement.SAME + 2) * (ours == theirs), 0, is_in_place
+    spellings, name = (author.name, *author.other_names), parse_name(spelling)
     grade = max((compare(name, other) for other in map(parse_name, spellings) if name and other), default=0)
     # A slip that has been mended leaves the author in place.
-    grade = Agreement.SAME + 1 if anchor.name in spellings else grade * (grade > Agreement.DOUBTFUL or is_in_place)
+    grade = Agreement.SAME + 1 if spelling in spellings else grade * (grade > Agreement.DOUBTFUL or is_in_place)
     return grade, len(set(affiliations) & set(author.affiliations)), is_in_place

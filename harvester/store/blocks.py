@@ -14,6 +14,7 @@ from harvester.store.tables import LinkRow, MentionRow, MentionState, NameKeyRow
 
 WAITING = col(NameKeyRow.revision) != NameKeyRow.resolved_revision
 _NEXT_REVISION = update(NameKeyRow).values(revision=NameKeyRow.revision + 1)
+_NOTHING_DUE = {"must_cluster": False, "is_reversed": False}
 
 
 class StoredBlock(NamedTuple):
@@ -23,6 +24,7 @@ class StoredBlock(NamedTuple):
     clustered: int
     """How many of its mentions were there when it was last clustered."""
     must_cluster: bool
+    is_reversed: bool
 
 
 class StoredMention(NamedTuple):
@@ -37,15 +39,18 @@ class StoredMention(NamedTuple):
 
 def touch_keys(connection: Connection, keys: Collection[str]) -> None:
     """Notes that the mentions under these keys have changed."""
-    rows = [
-        {"key": key, "block": key, "revision": 0, "resolved_revision": 0, "must_cluster": False} for key in sorted(keys)
-    ]
+    rows = [{"key": key, "block": key, "revision": 0, "resolved_revision": 0, **_NOTHING_DUE} for key in sorted(keys)]
     insert_missing(connection, NameKeyRow, rows)
     change_in(connection, _NEXT_REVISION, NameKeyRow.key, keys)
 
 
 def touch_all_keys(connection: Connection) -> None:
     connection.execute(_NEXT_REVISION.values(must_cluster=True))
+
+
+def mark_reversed(connection: Connection) -> None:
+    """Placing never parts a profile, so the blocks that a reversal has changed are clustered again."""
+    connection.execute(update(NameKeyRow).where(WAITING).values(must_cluster=True, is_reversed=True))
 
 
 def add_links(connection: Connection, links: Iterable[Link]) -> None:
@@ -81,6 +86,7 @@ def waiting_blocks(connection: Connection, keys: Collection[str] | None = None) 
             sum(counts[row.key][0] for row in own if row.key in counts),
             sum(counts[row.key][1] for row in own if row.key in counts),
             any(row.must_cluster for row in own),
+            any(row.is_reversed for row in own),
         )
         for block, own in by_block.items()
     }
@@ -103,7 +109,7 @@ def still_current(connection: Connection, revisions: Mapping[str, int]) -> bool:
 
 def mark_resolved(connection: Connection, revisions: Mapping[str, int], choices: Mapping[str, Choice]) -> None:
     """`choices` has the keys whose blocks were clustered."""
-    done = {key: {"resolved_revision": revision, "must_cluster": False} for key, revision in revisions.items()}
+    done = {key: {"resolved_revision": revision, **_NOTHING_DUE} for key, revision in revisions.items()}
     update_rows(connection, NameKeyRow.key, {key: row for key, row in done.items() if key not in choices})
     told = {key: done[key] | {"method": choice.method, "why": choice.why} for key, choice in choices.items()}
     update_rows(connection, NameKeyRow.key, told)

@@ -42,7 +42,7 @@ class AnchorRow(SQLModel, table=True):
     """-1 for the whole record."""
     name: str
     hint: str
-    """The author's ORCID and affiliations, which tell two like-named authors of one record apart."""
+    """Names, ORCIDs and affiliations, which tell two like-named authors of one record apart."""
     tie: str = Field(index=True)
     """Anchors with the same tie, if it is not empty, are one person or one work."""
     side: int
@@ -50,7 +50,7 @@ class AnchorRow(SQLModel, table=True):
     part: int
     """0 if the user named it. From 1, it only stands for a profile that the user named."""
     former_profile: int | None = Field(sa_type=Id)
-    released_by: int | None = Field(sa_type=Id)
+    released_by: int | None = Field(index=True, sa_type=Id)
     """The later decision that took it out of the profile that it stood for."""
     is_live: bool
     mention_id: int | None = Field(index=True, sa_type=Id)
@@ -66,4 +66,5 @@ class VersionRow(SQLModel, table=True):
     source: str = Field(primary_key=True)
     run_id: int = Field(primary_key=True, index=True, sa_type=Id)
     data: str | None
-    """Null if the site withdrew the record."""
+    same_as: int | None = Field(sa_type=Id)
+    """The run whose version it gave again. With neither, the site withdrew the record."""

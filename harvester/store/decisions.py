@@ -1,5 +1,6 @@
 """Reads and writes decisions and their anchors."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from msgspec.structs import asdict
@@ -43,9 +44,21 @@ def set_released(connection: Connection, anchor_ids: Iterable[int], by: int | No
     change_in(connection, update(AnchorRow).values(released_by=by), AnchorRow.id, anchor_ids)
 
 
-def released_by(connection: Connection, decision_id: int, mention_ids: Iterable[int]) -> list[int]:
-    statement = select(AnchorRow.id).where(AnchorRow.released_by == decision_id)
-    return [row.id for row in select_in(connection, statement, AnchorRow.mention_id, mention_ids)]
+def releases(connection: Connection) -> dict[int, list[Anchor]]:
+    """By decision: the anchors of earlier ones that it has released."""
+    found = defaultdict(list)
+    released = ANCHORS.add_columns(col(AnchorRow.released_by)).where(col(AnchorRow.released_by) > 0)
+    for *anchor, decision_id in connection.execute(released):
+        found[decision_id].append(Anchor(*anchor))
+    return found
+
+
+def released_by_undone(connection: Connection) -> dict[int, list[Anchor]]:
+    return {number: own for number, own in releases(connection).items() if decision_by_id(connection, number).undone}
+
+
+def decision_ids(connection: Connection, uids: Iterable[str]) -> dict[str, int]:
+    return dict(select_in(connection, select(DecisionRow.uid, DecisionRow.id), DecisionRow.uid, uids))
 
 
 def decision_by_id(connection: Connection, decision_id: int) -> Decision:

@@ -10,6 +10,7 @@ from sqlmodel import select
 
 from harvester.results import ProfileSummary
 from harvester.store.bulk import change_in, insert_rows, select_in, to_json, update_rows
+from harvester.store.reviving import revive
 from harvester.store.state import new_ids
 from harvester.store.tables import MentionRow, MentionState, ProfileRow
 
@@ -25,10 +26,16 @@ class Person(NamedTuple):
     """By mention id, for those that were judged now."""
     state: MentionState
     """Of those."""
+    landmarks: list[str]
+    """One for each mention. The least is kept with the profile."""
+    is_reversed: bool
 
 
-def save_people(connection: Connection, people: Sequence[Person]) -> None:
-    """Each takes the id of the profile that it shares most mentions with; profiles left empty forward to their heir."""
+def save_people(connection: Connection, people: Sequence[Person]) -> bool:
+    """Each takes the id of the profile that it shares most mentions with; profiles left empty forward to their heir.
+
+    True if a retired id came back.
+    """
     person_of = {mention: index for index, person in enumerate(people) for mention in person.mentions}
     holders = select(MentionRow.id, MentionRow.profile_id)
     former = {row.profile_id for row in select_in(connection, holders, MentionRow.id, person_of)} - {None}
@@ -44,6 +51,8 @@ def save_people(connection: Connection, people: Sequence[Person]) -> None:
             taken.add(profile)
             if index >= 0:
                 ids[index] = profile
+    without_id = {index: person.landmarks for index, person in enumerate(people) if index not in ids}
+    ids |= (revived := revive(connection, without_id, {index for index in without_id if people[index].is_reversed}))
     kept = set(ids.values())
     strays = [row.id for row in members if row.id not in person_of and row.profile_id in kept]
     change_in(connection, update(MentionRow).values(profile_id=None, state=MentionState.WAITING), MentionRow.id, strays)
@@ -56,6 +65,7 @@ def save_people(connection: Connection, people: Sequence[Person]) -> None:
     )
     _assign_mentions(connection, people, ids, {row.id: row.profile_id for row in members})
     retire_if_empty(connection, {old: ids[index] for old, index in reversed(ranked) if old not in kept and index >= 0})
+    return bool(revived)
 
 
 def _assign_mentions(
@@ -100,4 +110,4 @@ def retire_if_empty(connection: Connection, heirs: Mapping[int, int | None]) -> 
 def _columns(person: Person) -> dict[str, object]:
     columns = asdict(person.summary) | {"spellings": to_json(person.summary.spellings), "is_stale": False}
     del columns["id"]
-    return columns
+    return columns | {"landmark": min(person.landmarks)}

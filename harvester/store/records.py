@@ -4,14 +4,14 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
 import msgspec
-from sqlalchemy import Connection, delete, update
+from sqlalchemy import Connection, delete
 from sqlmodel import col, select
 
 from harvester.records import Record, RecordKey
 from harvester.store.bulk import change_in, insert_rows, select_in, to_json, update_rows
 from harvester.store.state import new_ids
 from harvester.store.tables import JoinKeyRow, RecordRow
-from harvester.store.versions import keep_versions
+from harvester.store.versions import keep_versions, note_repeats
 
 decode_record = msgspec.json.Decoder(Record).decode
 
@@ -35,8 +35,8 @@ def save_records(connection: Connection, records: Iterable[Record], run_id: int)
         if record and to_json(record) != row.data:
             changed[row.id] = record
         elif record and row.run_id != run_id:
-            seen_again.append(row.id)
-    change_in(connection, update(RecordRow).values(seen_in=run_id), RecordRow.id, seen_again)
+            seen_again.append((record.key, row.run_id))
+    note_repeats(connection, run_id, seen_again)
     keep_versions(connection, changed)
     new = dict(zip(new_ids(connection, RecordRow, len(incoming)), incoming.values(), strict=True))
     insert_rows(
@@ -47,9 +47,7 @@ def save_records(connection: Connection, records: Iterable[Record], run_id: int)
             for row_id, record in new.items()
         ],
     )
-    changes = {
-        row_id: {"data": to_json(record), "run_id": run_id, "seen_in": None} for row_id, record in changed.items()
-    }
+    changes = {row_id: {"data": to_json(record), "run_id": run_id} for row_id, record in changed.items()}
     update_rows(connection, RecordRow.id, changes)
     return Saved(new, changed)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from disambig.blocking import names_of
 from disambig.names import Name, compare, parse_name
-from disambig.works import Work
+from disambig.works import Work, WorkAuthor
 
 # Beyond this many respelt names on one work, only those under one key are compared.
 _MOST_COMPARED = 50
@@ -16,6 +16,8 @@ class FormerMention(NamedTuple):
     name: str
     name_key: str
     profile_id: int | None
+    author: WorkAuthor | None = None
+    """Given where the work has the name twice."""
 
 
 class Succession(NamedTuple):
@@ -30,7 +32,7 @@ def succeed(work: Work, former_works: Sequence[Sequence[FormerMention]]) -> Succ
     result = Succession({}, {})
     for mentions in former_works:
         position_of = _match(work, mentions)
-        for index, (_, _, profile) in enumerate(mentions):
+        for index, (_, _, profile, _) in enumerate(mentions):
             if profile:
                 heir = result.profiles.setdefault(position_of[index], profile) if index in position_of else None
                 if heir != profile:
@@ -47,6 +49,10 @@ def _match(work: Work, mentions: Sequence[FormerMention]) -> dict[int, int]:
             spelt[spelling].append(position)
     position_of = {}
     for index, mention in enumerate(mentions):
+        if mention.author and (same := [at for at in free if _is_same(mention.author, work.authors[at])]):
+            del free[same[0]]
+            position_of[index] = same[0]
+    for index, mention in enumerate(mentions):
         bearers = spelt[mention.name]
         while bearers and index not in position_of:
             if (position := bearers.pop()) in free:
@@ -58,6 +64,12 @@ def _match(work: Work, mentions: Sequence[FormerMention]) -> dict[int, int]:
             del free[position]
             position_of[index] = position
     return position_of
+
+
+def _is_same(old: WorkAuthor, new: WorkAuthor) -> bool:
+    if old.orcid and new.orcid:
+        return old.orcid == new.orcid
+    return (old.name, old.affiliations) == (new.name, new.affiliations)
 
 
 def _fits(former: dict[int, Name], free: dict[int, list[Name]]) -> Iterator[tuple[int, int, int]]:

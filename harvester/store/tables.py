@@ -35,8 +35,6 @@ class RecordRow(SQLModel, table=True):
     data: str
     run_id: int = Field(sa_type=Id)
     """The run that last changed it."""
-    seen_in: int | None = Field(sa_type=Id)
-    """The last run that gave it again, unchanged."""
     work_id: int | None = Field(index=True, sa_type=Id)
     positions: str | None
     """JSON: where each of its authors stands on the work. Null if in the same place."""
@@ -94,6 +92,8 @@ class NameKeyRow(SQLModel, table=True):
     resolved_revision: int
     must_cluster: bool
     """Placing will not do, as after `resolve --all`."""
+    is_reversed: bool
+    """A decision or a run has been reversed here, so ids that it retired may come back."""
     method: str | None
     why: str | None
     """What clustered the block last, and why that method."""
@@ -124,6 +124,8 @@ class ProfileRow(SQLModel, table=True):
     first_year: int | None
     last_year: int | None
     merged_into: int | None = Field(sa_type=Id)
+    landmark: str = Field(index=True)
+    """One of its mentions, in terms that outlast the mention's row."""
     is_stale: bool
     """It has lost a mention or met a decision since its block was resolved."""
     key: str = Field(index=True)

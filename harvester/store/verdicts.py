@@ -14,9 +14,10 @@ class Conflict(NamedTuple):
     tied: frozenset[int]
     """Those that say one."""
 
-    def culprit(self, *besides: int) -> int:
-        """The decision to name when another is refused; 0 if there is none."""
-        return max(self.stated.difference(besides) or self.tied.difference(besides), default=0)
+    def culprits(self, *besides: int) -> list[int]:
+        """The decisions to name when another is refused: the latest that says two people, and that says one."""
+        sides = self.stated.difference(besides), self.tied.difference(besides, self.stated)
+        return [max(side) for side in sides if side]
 
 
 @dataclass

@@ -1,12 +1,12 @@
 """Works and their mentions."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import msgspec
 from sqlalchemy import Connection, delete
-from sqlmodel import col, select
+from sqlmodel import select
 
 from disambig.blocking import links_of, name_of
 from harvester.normalize.normalizer import NormalizedWork
@@ -101,11 +101,14 @@ def _fasten_anchors(
 
 
 def _remove_works(connection: Connection, work_ids: set[int]) -> dict[int, list[FormerMention]]:
-    statement = select(MentionRow.work_id, MentionRow.name, MentionRow.name_key, MentionRow.profile_id)
-    rows = select_in(connection, statement.add_columns(col(MentionRow.id)).order_by("id"), MentionRow.work_id, work_ids)
+    columns = (getattr(MentionRow, name) for name in ("id", "work_id", "position", "name", "name_key", "profile_id"))
+    rows = select_in(connection, select(*columns).order_by("id"), MentionRow.work_id, work_ids)
+    bearers = Counter((row.work_id, row.name) for row in rows)
+    with_namesakes = load_works(connection, {work_id for (work_id, _), count in bearers.items() if count > 1})
     former = defaultdict(list)
     for row in rows:
-        former[row.work_id].append(FormerMention(row.name, row.name_key, row.profile_id))
+        author = with_namesakes[row.work_id].authors[row.position] if bearers[row.work_id, row.name] > 1 else None
+        former[row.work_id].append(FormerMention(row.name, row.name_key, row.profile_id, author))
     mark_stale(connection, {row.profile_id for row in rows} - {None})
     detach(connection, [row.id for row in rows])
     change_in(connection, delete(MentionRow), MentionRow.work_id, work_ids)

@@ -191,3 +191,63 @@ def test_the_commands(office):
     assert (decision["kind"], decision["who"], decision["note"]) == ("move", "Ada", "same lab")
     assert "Undone 1" in run("undo", "1").stdout
     assert office.people() == APART
+
+
+def test_undo_leaves_alone_what_live_decisions_hold(office):
+    office.decide.split(office.id("b0"), office.refs("b3"))
+    office.confirm(A="b3", B="b0")
+    before = office.rows()
+    office.decide.undo(1)
+    assert office.rows() == before
+
+
+def test_a_rejection_outlasts_a_split_of_the_profile(office):
+    office.decide.reject(office.refs("b3"))
+    office.decide.split(office.id("b0"), office.refs("b1 b2"))
+    office.store.resolve(everything=True)
+    assert office.people() == ["b0", "b1 b2", "b3", "h0 h1 h2"]
+
+
+def test_a_merge_is_whole_again_once_nothing_stands_in_its_way(office):
+    office.decide.merge(office.id("b0"), office.id("h0"))
+    office.decide.split(office.id("b0"), office.refs("h0 h1"))
+    office.confirm(A="h0", B="b0")
+    office.decide.undo(2), office.decide.undo(3, 4)
+    assert (office.confirm(A="h0", B="b0").skipped, office.people()) == (1, AS_ONE)
+
+
+def test_a_refusal_names_the_decision_that_ties_too(office, caplog):
+    office.decide.merge(office.id("b0"), office.id("h0"))
+    office.confirm(A="b0"), office.confirm(B="h0")
+    assert "decision 2 (1 mention of Wei Zhang: by A" in caplog.text and "together with decision 1" in caplog.text
+
+
+def test_what_was_taken_out_of_a_merge_stays_out_in_another_store(office, other_office, tmp_path):
+    office.decide.merge(office.id("b0"), office.id("h0"))
+    office.decide.reject(office.refs("b3"))
+    with (tmp_path / "decisions.jsonl").open("w") as file:
+        office.decide.export(file)
+    other_office.decide.load(tmp_path / "decisions.jsonl")
+    other_office.add(*namesake_records())
+    assert other_office.people() == ["b0 b1 b2 h0 h1 h2", "b3"]
+
+
+def test_namesakes_on_one_record_keep_their_ids_and_keys_when_one_goes(office, tmp_path):
+    def people():
+        return [office.store.profile(row.person) for row in office.store.mentions() if row.record == "x"]
+
+    authors = [{"name": "Li Na", "affiliations": [place]} for place in (BATTERY_LAB, HEART_CLINIC)]
+    office.add(record("x", "Batteries for pacemakers", authors))
+    chemist, doctor = (profile.id for profile in people())
+    office.add(record("x", "Batteries for pacemakers", authors[::-1]))
+    assert [profile.id for profile in people()] == [doctor, chemist]
+    (tmp_path / "known.csv").write_text("record,position,person\nx,0,doctor\nx,1,chemist\n")
+    office.decide.confirm(tmp_path / "known.csv")
+    office.add(record("x", "Batteries for pacemakers", authors[:1]))
+    assert [(profile.id, profile.key) for profile in people()] == [(chemist, "chemist")]
+
+
+def test_joining_a_hidden_profile_is_warned_of(office, caplog):
+    office.decide.hide(office.id("h0"))
+    office.decide.merge(office.id("b0"), office.id("h0"))
+    assert "is hidden, so the joined one is too" in caplog.text

@@ -1,3 +1,5 @@
+from functools import partial
+
 import pytest
 
 from harvester.errors import ContradictionError
@@ -72,3 +74,49 @@ def test_what_another_run_gave_too_stays(office):
     assert office.people() == []
     office.decide.undo(1)
     assert office.people() == ["b0 b1 b2 b3", "h0 h1 h2"]
+
+
+def test_a_run_between_two_that_are_taken_back_keeps_its_records(office):
+    office.add(B0), office.add(B0)
+    office.decide.take_back(3, 1)
+    assert office.people() == ["b0"]
+
+
+def test_ids_names_and_hidings_come_back_with_the_records(office):
+    before = office.rows()
+    office.decide.rename(office.id("b0"), "The chemist"), office.decide.hide(office.id("h0"))
+    office.decide.undo(office.decide.take_back(1).decisions[0].id)
+    assert {r: row.person for r, row in office.rows().items()} == {r: row.person for r, row in before.items()}
+    assert [found.name for found in office.store.authors("Wei Zhang")] == ["The chemist"]
+
+
+def bridge(office):
+    orcid = {"name": "Wei Zhang", "orcid": "0000-0002-1825-0097"}
+    tagged = [
+        {**r, "authors": [a | orcid if "Zh" in a["name"] else a for a in r["authors"]]} for r in namesake_records()
+    ]
+    run = office.add(tagged[0], tagged[-1]).runs[0].id
+    return lambda: office.decide.take_back(run)
+
+
+def undoing(decide):
+    return lambda office: partial(office.decide.undo, decide(office).decisions[0].id)
+
+
+@pytest.mark.parametrize(
+    "mistake",
+    [
+        bridge,
+        undoing(lambda office: office.decide.same_work(*refs("b0", "h0"))),
+        undoing(lambda office: office.confirm(A="h0") and office.confirm(A="b0")),
+    ],
+    ids=["import", "same-work", "confirm"],
+)
+def test_reversing_a_mistake_parts_whom_it_joined_and_gives_the_id_back(office, mistake):
+    ids = office.id("b1"), office.id("h1")
+    office.decide.rename(ids[1], "The doctor")
+    reverse = mistake(office)
+    assert office.id("b1") == office.id("h1")
+    reverse()
+    assert (office.id("b1"), office.id("h1")) == ids
+    assert [found.name for found in office.store.authors("Wei Zhang")] == ["Wei Zhang", "The doctor"]

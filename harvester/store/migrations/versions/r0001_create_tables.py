@@ -25,7 +25,6 @@ def _create_works() -> None:
         Column("source_id", String, nullable=False),
         Column("data", String, nullable=False),
         Column("run_id", Id, nullable=False),
-        Column("seen_in", Id),
         Column("work_id", Id, index=True),
         Column("positions", String),
         UniqueConstraint("source_id", "source", name="uq_record_source_id"),
@@ -58,6 +57,7 @@ def _create_profiles() -> None:
         Column("revision", Integer, nullable=False),
         Column("resolved_revision", Integer, nullable=False),
         Column("must_cluster", Boolean, nullable=False),
+        Column("is_reversed", Boolean, nullable=False),
         Column("method", String),
         Column("why", String),
     )
@@ -78,6 +78,7 @@ def _create_profiles() -> None:
         Column("first_year", Integer),
         Column("last_year", Integer),
         Column("merged_into", Id),
+        Column("landmark", String, nullable=False, index=True),
         Column("is_stale", Boolean, nullable=False),
         Column("key", String, nullable=False, index=True),
         Column("display_name", String, nullable=False),
@@ -177,7 +178,7 @@ def _create_decisions() -> None:
         Column("side", Integer, nullable=False),
         Column("part", Integer, nullable=False),
         Column("former_profile", Id),
-        Column("released_by", Id),
+        Column("released_by", Id, index=True),
         Column("is_live", Boolean, nullable=False),
         Column("mention_id", Id, index=True),
     )
@@ -187,4 +188,5 @@ def _create_decisions() -> None:
         Column("source", String, primary_key=True),
         Column("run_id", Id, primary_key=True, index=True),
         Column("data", String),
+        Column("same_as", Id),
     )
