@@ -1,0 +1,5 @@
+"""Decisions and undo."""
+
+from fastapi import APIRouter
+
+router = APIRouter()

@@ -1,0 +1,5 @@
+"""Harvests, uploads, runs and schedules."""
+
+from fastapi import APIRouter
+
+router = APIRouter()

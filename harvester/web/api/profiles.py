@@ -1,0 +1,5 @@
+"""Finds and shows profiles and works."""
+
+from fastapi import APIRouter
+
+router = APIRouter()

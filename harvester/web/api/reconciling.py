@@ -1,0 +1,5 @@
+"""OpenRefine's reconciliation protocol."""
+
+from fastapi import APIRouter
+
+router = APIRouter()

@@ -1,0 +1,5 @@
+"""Harvests and schedules."""
+
+from fastapi import APIRouter
+
+router = APIRouter()

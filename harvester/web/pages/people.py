@@ -1,0 +1,5 @@
+"""Search and profiles."""
+
+from fastapi import APIRouter
+
+router = APIRouter()

@@ -1,0 +1,5 @@
+"""The review queue and the history."""
+
+from fastapi import APIRouter
+
+router = APIRouter()

@@ -1,0 +1,5 @@
+"""The workbench for one name."""
+
+from fastapi import APIRouter
+
+router = APIRouter()

@@ -1,0 +1,18 @@
+"""Turns results into pages. Templates escape all text."""
+
+from pathlib import Path
+
+from fastapi import Request
+from fastapi.responses import HTMLResponse
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from harvester.web.context import visitor_of
+
+TEMPLATES = Environment(
+    loader=FileSystemLoader(Path(__file__).parent / "templates"), autoescape=True, undefined=StrictUndefined
+)
+
+
+def render(request: Request, template: str, status: int = 200, **values: object) -> HTMLResponse:
+    page = TEMPLATES.get_template(template).render(request=request, visitor=visitor_of(request), **values)
+    return HTMLResponse(page, status)
