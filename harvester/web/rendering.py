@@ -14,5 +14,7 @@ TEMPLATES = Environment(
 
 
 def render(request: Request, template: str, status: int = 200, **values: object) -> HTMLResponse:
-    page = TEMPLATES.get_template(template).render(request=request, visitor=visitor_of(request), **values)
+    page = TEMPLATES.get_template(template).render(
+        request=request, visitor=visitor_of(request), **{"status": status} | values
+    )
     return HTMLResponse(page, status)

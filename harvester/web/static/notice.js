@@ -1,0 +1,56 @@
+// Tells what happened, in one toast at a time. It survives a reload that follows at once.
+
+import { undo } from "./api.js";
+import { element } from "./dom.js";
+
+const KEY = "notice";
+const CARRIED_MS = 5000;
+const SHOWN_MS = 8000;
+const region = document.getElementById("notices");
+
+export function notify(text, { undo = null, error = false } = {}) {
+  const notice = { text, undo, error, at: Date.now() };
+  if (error) sessionStorage.removeItem(KEY);
+  else sessionStorage.setItem(KEY, JSON.stringify(notice));
+  show(notice);
+}
+
+export function notifyError(error) {
+  notify(error.message, { error: true });
+}
+
+// A page that can refresh itself cancels the event `undone`; any other is loaded again.
+export async function undoAndTell(id) {
+  try {
+    await undo(id);
+  } catch (error) {
+    return notifyError(error);
+  }
+  notify("The decision is undone.");
+  if (document.dispatchEvent(new CustomEvent("undone", { detail: id, cancelable: true }))) location.reload();
+}
+
+function show({ text, undo, error }) {
+  const toast = element("div", { className: error ? "toast error" : "toast" });
+  toast.append(element("p", { className: "sentence" }, error ? `That did not work: ${text}` : text));
+  if (error) toast.role = "alert";
+  if (undo) toast.append(undoButton(undo));
+  toast.append(element("button", { className: "quiet small", ariaLabel: "Dismiss", onclick: () => toast.remove() }, "×"));
+  region.replaceChildren(toast);
+  if (!undo && !error) setTimeout(() => toast.remove(), SHOWN_MS);
+}
+
+function undoButton(id) {
+  const button = element("button", { className: "small" }, "Undo");
+  button.onclick = () => {
+    button.disabled = true;
+    undoAndTell(id);
+  };
+  return button;
+}
+
+// Counted to the start of the navigation, so that a slow page still shows it.
+const carried = JSON.parse(sessionStorage.getItem(KEY));
+sessionStorage.removeItem(KEY);
+const isReload = performance.getEntriesByType("navigation")[0]?.type === "reload";
+if (carried && (isReload || performance.timeOrigin - carried.at < CARRIED_MS)) show(carried);
