@@ -3,11 +3,17 @@
 import os
 import tomllib
 from pathlib import Path
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
 from platformdirs import user_config_path, user_data_path
-from pydantic import Field, ValidationError
-from pydantic_settings import BaseSettings, PydanticBaseSettingsSource, SettingsConfigDict, TomlConfigSettingsSource
+from pydantic import Field, ValidationError, field_validator
+from pydantic_settings import (
+    BaseSettings,
+    NoDecode,
+    PydanticBaseSettingsSource,
+    SettingsConfigDict,
+    TomlConfigSettingsSource,
+)
 
 from harvester.errors import UsageError
 from harvester.sources import Site, setting_variable
@@ -29,6 +35,28 @@ class Settings(BaseSettings):
     ror_url: str = ""
     """Where `affiliations update` looks for the newest ROR dump, if not on Zenodo."""
     sources: dict[str, dict[str, str]] = Field(default={}, repr=False)
+    tokens: Annotated[dict[str, str], NoDecode] = Field(default={}, repr=False)
+    """The server's access tokens, by their holders' names; in a variable, `name:token,name:token`."""
+    hosts: Annotated[list[str], NoDecode] = []
+    """The names under which others reach the server; in a variable, with commas between them."""
+    upload_megabytes: int = Field(default=200, gt=0)
+    """The largest file that the server takes."""
+
+    @field_validator("tokens", mode="before")
+    @classmethod
+    def _named_tokens(cls, value: object) -> object:
+        if not isinstance(value, str):
+            return value
+        pairs = [entry.rpartition(":") for entry in value.split(",") if entry.strip()]
+        tokens = {name.strip(): token.strip() for name, _, token in pairs}
+        if "" in tokens or len(tokens) < len(pairs):
+            raise ValueError("write name:token,name:token, with each name once")
+        return tokens
+
+    @field_validator("hosts", mode="before")
+    @classmethod
+    def _listed_hosts(cls, value: object) -> object:
+        return value.replace(",", " ").split() if isinstance(value, str) else value
 
     @classmethod
     def load(cls, **given: Any) -> Self:

@@ -19,6 +19,7 @@ from harvester.cli import (
     listings,
     profiles,
     schedules,
+    serving,
 )
 from harvester.cli.options import Db
 
@@ -45,6 +46,7 @@ app.command()(demo.demo)
 app.command()(collecting.harvest)
 app.command("import")(collecting.import_files)
 app.command()(collecting.resolve)
+app.command()(serving.serve)
 app.command()(profiles.authors)
 app.command()(profiles.show)
 app.command()(explaining.explain)

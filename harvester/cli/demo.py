@@ -36,6 +36,8 @@ def demo() -> None:
         "harvester" if shutil.which("harvester") else shlex.quote(str(Path(sys.executable).with_name("harvester")))
     )
     print(f"{command} --db {shlex.quote(str(path))} authors")
+    _step("Open the example in the browser:")
+    print(f"{command} --db {shlex.quote(str(path))} serve --port 0 --open")
 
 
 def _step(title: str) -> None:

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
+from copy import copy
 from getpass import getuser
 from os import PathLike
 from pathlib import Path
-from typing import TextIO
+from typing import Self, TextIO
 
 from sqlalchemy import Connection
 
@@ -13,12 +14,13 @@ from harvester.bad_rows import BadRowLog
 from harvester.collect.intake import Intake
 from harvester.decide import confirming, people, transfer, works
 from harvester.decide.recording import Signature, mention_ids
+from harvester.decide.seeing import Seen, Subject, refuse_if_changed
 from harvester.decide.undoing import undo
 from harvester.export.tables import write_json_lines
 from harvester.results import Decided, Decision, MentionRef, RecordRef
 from harvester.store.blocks import waiting_revisions
 from harvester.store.database import Database
-from harvester.store.decisions import anchors_of, list_decisions
+from harvester.store.decisions import add_change, anchors_of, last_change, list_decisions, live_decisions
 from harvester.store.moving import profiles_of
 from harvester.store.queries import current_profile, profiles_by_id
 
@@ -33,51 +35,63 @@ class Decisions:
         self, database: Database, user: str, intake: Callable[[], Intake], settle: Callable[[Collection[str]], None]
     ) -> None:
         self._database, self._user, self._intake, self._settle = database, user, intake, settle
+        self._seen: Seen | None = None
+
+    def seen(self) -> Seen:
+        """Marks the state of the decisions. Take it before reading what is shown to someone who may then decide."""
+        with self._database.reading() as connection:
+            return Seen(last_change(connection))
+
+    def having(self, seen: Seen) -> Self:
+        """Decisions that are refused if they concern a profile that changed after `seen`, which they keep current."""
+        guarded = copy(self)
+        guarded._seen = seen
+        return guarded
 
     def merge(self, *profiles: int, by: str = "", note: str = "") -> Decided:
         """The profiles are one person. The largest keeps its id, and the others forward to it."""
-        return self._decide(lambda c: [people.merge(c, self._signed(by, note), profiles)])
+        return self._decide(lambda c: [people.merge(c, self._signed(by, note), profiles)], Subject(profiles))
 
     def split(self, profile: int | None, mentions: Sequence[MentionRef], *, by: str = "", note: str = "") -> Decided:
         """These mentions are one person, and the rest of the profile another. The larger part keeps the id.
 
         Without a profile, they may come from several.
         """
-        return self._decide(lambda c: [people.split(c, self._signed(by, note), profile, mentions)])
+        subject = Subject(mentions=mentions)
+        return self._decide(lambda c: [people.split(c, self._signed(by, note), profile, mentions)], subject)
 
     def move(self, mentions: Sequence[MentionRef], to: int, *, by: str = "", note: str = "") -> Decided:
         """These mentions are by the person of that profile, and not by the one whose profile they leave."""
-        return self._decide(lambda c: [people.move(c, self._signed(by, note), mentions, to)])
+        return self._decide(lambda c: [people.move(c, self._signed(by, note), mentions, to)], Subject([to], mentions))
 
     def reject(self, mentions: Sequence[MentionRef], *, by: str = "", note: str = "") -> Decided:
         """These mentions are not by the person of their profile. They are placed anew."""
-        return self._decide(lambda c: [people.reject(c, self._signed(by, note), mentions)])
+        return self._decide(lambda c: [people.reject(c, self._signed(by, note), mentions)], Subject(mentions=mentions))
 
     def keep(self, mentions: Sequence[MentionRef], *, by: str = "", note: str = "") -> Decided:
         """These mentions are by the person of their profile. It confirms them, with no key."""
-        return self._decide(lambda c: [people.keep(c, self._signed(by, note), mentions)])
+        return self._decide(lambda c: [people.keep(c, self._signed(by, note), mentions)], Subject(mentions=mentions))
 
     def confirm(self, path: str | PathLike[str], *, by: str = "", note: str = "") -> Decided:
         """Takes a table of `record, position, person`. Rows that cannot hold are logged and skipped."""
         intake, bad_rows = self._intake(), BadRowLog(path)
         return self._decide(
-            lambda c: confirming.confirm_file(c, self._signed(by, note), intake, Path(path), bad_rows), bad_rows
+            lambda c: confirming.confirm_file(c, self._signed(by, note), intake, Path(path), bad_rows),
+            bad_rows=bad_rows,
         )
 
     def rename(self, profile: int, name: str, *, by: str = "", note: str = "") -> Decided:
-        return self._decide(lambda c: [people.rename(c, self._signed(by, note), profile, name)])
+        return self._decide(lambda c: [people.rename(c, self._signed(by, note), profile, name)], Subject([profile]))
 
     def hide(self, profile: int, *, by: str = "", note: str = "") -> Decided:
         """Takes the profile off all listings and exports of people. Its id still shows it."""
-        return self._decide(lambda c: [people.hide(c, self._signed(by, note), profile)])
+        return self._decide(lambda c: [people.hide(c, self._signed(by, note), profile)], Subject([profile]))
 
     def same_work(self, a: RecordRef, b: RecordRef, *, by: str = "", note: str = "") -> Decided:
-        intake = self._intake()
-        return self._decide(lambda c: [works.compare_records(c, self._signed(by, note), intake, [a, b], same=True)])
+        return self._compare([a, b], self._signed(by, note), same=True)
 
     def different_works(self, a: RecordRef, b: RecordRef, *, by: str = "", note: str = "") -> Decided:
-        intake = self._intake()
-        return self._decide(lambda c: [works.compare_records(c, self._signed(by, note), intake, [a, b], same=False)])
+        return self._compare([a, b], self._signed(by, note), same=False)
 
     def take_back(self, *runs: int, by: str = "", note: str = "") -> Decided:
         """Makes the records what they would be without these imports or harvests."""
@@ -86,14 +100,22 @@ class Decisions:
 
     def undo(self, *decisions: int, by: str = "", note: str = "") -> Decided:
         intake, newest_first = self._intake(), sorted(set(decisions), reverse=True)
-        return self._decide(lambda c: [undo(c, self._signed(by, note), intake, number) for number in newest_first])
+        return self._decide(
+            lambda c: [undo(c, self._signed(by, note), intake, number) for number in newest_first],
+            Subject(decisions=decisions),
+        )
 
-    def history(self, profile: int | None = None, *, limit: int | None = None) -> list[Decision]:
+    def history(self, profile: int | None = None, *, limit: int | None = None, offset: int = 0) -> list[Decision]:
         """The newest first, undone ones too. With a profile, those on its mentions."""
         with self._database.reading() as connection:
             return list_decisions(
-                connection, None if profile is None else current_profile(connection, profile).id, limit
+                connection, None if profile is None else current_profile(connection, profile).id, limit, offset
             )
+
+    def taken_back(self) -> dict[int, int]:
+        """The runs that are taken back, each with the decision that says so."""
+        with self._database.reading() as connection:
+            return {each.target: each.id for each in live_decisions(connection, "take-back") if each.target}
 
     def export(self, output: TextIO) -> None:
         with self._database.reading() as connection:
@@ -111,11 +133,25 @@ class Decisions:
         second = self._decide(lambda c: transfer.load_lines(c, intake, labels, bad_rows))
         return Decided(first.decisions + second.decisions, first.profiles, bad_rows.count)
 
-    def _decide(self, make: Callable[[Connection], list[Decision]], bad_rows: BadRowLog | None = None) -> Decided:
+    def _compare(self, records: Sequence[RecordRef], signature: Signature, *, same: bool) -> Decided:
+        intake, subject = self._intake(), Subject(records=records)
+        return self._decide(lambda c: [works.compare_records(c, signature, intake, records, same=same)], subject)
+
+    def _decide(
+        self,
+        make: Callable[[Connection], list[Decision]],
+        subject: Subject | None = None,
+        bad_rows: BadRowLog | None = None,
+    ) -> Decided:
         with self._database.writing() as connection:
+            if self._seen and subject:
+                refuse_if_changed(connection, self._seen, subject)
             before = waiting_revisions(connection)
             decisions = make(connection)
             touched = [key for key, revision in waiting_revisions(connection).items() if before.get(key) != revision]
+            change = add_change(connection, [decision.id for decision in decisions])
+        if self._seen:
+            self._seen.add(change)
         self._settle(touched)
         with self._database.reading() as connection:
             holders = profiles_of(connection, mention_ids(anchors_of(connection, [each.id for each in decisions])))

@@ -10,6 +10,7 @@ from harvester.errors import StoreError, UsageError
 from harvester.registry import AUTO
 from harvester.results import Report, Schedule
 from harvester.schedule.alarms import alarms
+from harvester.schedule.presence import is_present, present
 from harvester.schedule.running import Runner
 from harvester.schedule.timing import local_zone, next_run
 from harvester.sources import Query
@@ -76,7 +77,7 @@ class Schedules:
     ) -> None:
         """Runs schedules as they fall due, until `KeyboardInterrupt`, or the first page after `stop` is set."""
         stop = stop or Event()
-        with alarms(self.list) as due:
+        with present(self._database), alarms(self.list) as due:
             while not stop.is_set():
                 if not due.wait(_STOP_CHECK_SECONDS):
                     continue
@@ -86,6 +87,10 @@ class Schedules:
                         on_report(report)
                 except StoreError as error:
                     log.warning("%s; trying again", error)
+
+    def has_worker(self) -> bool:
+        """Whether any process is in `run_forever`. One that was killed still counts for a minute."""
+        return is_present(self._database)
 
     def list(self) -> list[Schedule]:
         with self._database.reading() as connection:

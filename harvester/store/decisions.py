@@ -11,7 +11,7 @@ from harvester.results import Decision
 from harvester.store.anchors import ANCHORS, Anchor, link_ties
 from harvester.store.bulk import LARGEST_ID, change_in, insert_rows, select_in, update_rows
 from harvester.store.decision_tables import AnchorRow, DecisionRow
-from harvester.store.state import new_ids
+from harvester.store.state import get_state, new_ids, set_state
 from harvester.store.tables import MentionRow
 
 OWN_TIE = "*"
@@ -55,9 +55,11 @@ def decision_by_id(connection: Connection, decision_id: int) -> Decision:
     return Decision(**row._mapping)
 
 
-def list_decisions(connection: Connection, profile_id: int | None = None, limit: int | None = None) -> list[Decision]:
+def list_decisions(
+    connection: Connection, profile_id: int | None = None, limit: int | None = None, offset: int = 0
+) -> list[Decision]:
     """The newest first. With a profile, those on its mentions."""
-    statement = select(DecisionRow).order_by(col(DecisionRow.id).desc()).limit(limit)
+    statement = select(DecisionRow).order_by(col(DecisionRow.id).desc()).limit(limit).offset(offset)
     if profile_id is not None:
         mentions = select(MentionRow.id).where(MentionRow.profile_id == profile_id)
         on_them = select(AnchorRow.decision_id).where(col(AnchorRow.mention_id).in_(mentions))
@@ -73,3 +75,19 @@ def live_decisions(connection: Connection, *kinds: str) -> list[Decision]:
 def anchors_of(connection: Connection, decision_ids: Iterable[int]) -> list[Anchor]:
     rows = select_in(connection, ANCHORS.order_by(col(AnchorRow.id)), AnchorRow.decision_id, decision_ids)
     return list(map(Anchor._make, rows))
+
+
+def last_change(connection: Connection) -> int:
+    """Each transaction that decides or undoes is a change. They count from 1."""
+    return int(get_state(connection, "last change") or 0)
+
+
+def add_change(connection: Connection, decision_ids: Iterable[int]) -> int:
+    number = last_change(connection) + 1
+    set_state(connection, "last change", str(number))
+    set_state(connection, f"change {number}", " ".join(map(str, decision_ids)))
+    return number
+
+
+def decisions_of_change(connection: Connection, number: int) -> list[int]:
+    return [int(word) for word in (get_state(connection, f"change {number}") or "").split()]

@@ -22,8 +22,19 @@ def _store(request: Request) -> Harvester:
 
 
 def visitor_of(request: Request) -> Visitor:
-    visitor: Visitor = getattr(request.state, "visitor", Visitor("", True))
+    """Whoever the guard has not identified is a member of the public."""
+    visitor: Visitor = getattr(request.state, "visitor", Visitor("", can_write=False))
     return visitor
+
+
+def mark_seen(request: Request) -> None:
+    """Runs before a page reads the store, so that the mark is never newer than what the page shows."""
+    if visitor_of(request).can_write:
+        request.state.seen = str(_store(request).decisions.seen())
+
+
+def is_under(request: Request, *paths: str) -> bool:
+    return any(f"{request.scope['path']}/".startswith(f"{path}/") for path in paths)
 
 
 Store = Annotated[Harvester, Depends(_store)]
