@@ -7,12 +7,23 @@ if TYPE_CHECKING:
     from harvester.api import Harvester
     from harvester.errors import HarvesterError
     from harvester.records import Author, Record
-    from harvester.results import MentionRef, Selection
+    from harvester.results import MentionRef, Search, Selection
     from harvester.settings import Settings
     from harvester.sources import Query
     from harvester.toolkit import Toolkit
 
-__all__ = ["Author", "Harvester", "HarvesterError", "MentionRef", "Query", "Record", "Selection", "Settings", "Toolkit"]
+__all__ = [
+    "Author",
+    "Harvester",
+    "HarvesterError",
+    "MentionRef",
+    "Query",
+    "Record",
+    "Search",
+    "Selection",
+    "Settings",
+    "Toolkit",
+]
 
 # Imported on first use, since every plugin and worker imports this package and most need none of it.
 _MODULES = {
@@ -22,6 +33,7 @@ _MODULES = {
     "MentionRef": "results",
     "Query": "sources",
     "Record": "records",
+    "Search": "results",
     "Selection": "results",
     "Settings": "settings",
     "Toolkit": "toolkit",

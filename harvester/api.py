@@ -1,6 +1,6 @@
 """The public API over a store. The command line calls nothing else."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
@@ -12,22 +12,17 @@ from harvester.collect.queries import checked_query
 from harvester.errors import MethodError
 from harvester.export.entries import author_entries, work_entries
 from harvester.export.writing import AUTHOR_FORMATS, WORK_FORMATS, Output, write_entries
-from harvester.profiles.details import load_profile
-from harvester.profiles.search import find_profiles
 from harvester.progress import Progress, no_progress
+from harvester.reader import Reader
 from harvester.registry import AUTO
 from harvester.results import (
-    Audit,
-    Explanation,
     MentionEntry,
-    MentionRef,
-    Profile,
-    ProfileSummary,
     Report,
     Resolution,
     Run,
     Selection,
     Status,
+    WorkEntry,
 )
 from harvester.settings import Settings
 from harvester.sources import Query
@@ -35,7 +30,7 @@ from harvester.store import queries
 from harvester.store.authorships import mention_entries
 from harvester.store.blocks import touch_all_keys
 from harvester.store.database import Database
-from harvester.toolkit import FilePath, Toolkit
+from harvester.toolkit import FilePath
 
 if TYPE_CHECKING:
     import httpx
@@ -47,7 +42,7 @@ if TYPE_CHECKING:
 _EVERYTHING = Selection()
 
 
-class Harvester(Toolkit):
+class Harvester(Reader):
     """A store, which is created or migrated on opening, and all that can be done with it.
 
     with Harvester("office.db") as store:
@@ -130,33 +125,6 @@ class Harvester(Toolkit):
                 touch_all_keys(connection)
         return resolve_waiting(self._database, chosen, jobs, self._progress)
 
-    def authors(self, name: str = "", *, limit: int | None = 50) -> list[ProfileSummary]:
-        """The profiles that fit a name in any spelling or script; without a name, the largest."""
-        with self._database.reading() as connection:
-            return find_profiles(connection, name, limit)
-
-    def profile(self, profile_id: int) -> Profile:
-        """The id of a profile that was merged leads to the one that took it in."""
-        with self._database.reading() as connection:
-            return load_profile(connection, profile_id)
-
-    def explain(self, a: int | MentionRef, b: int | MentionRef, *, method: str = AUTO) -> Explanation:
-        """Why two profiles or mentions are one person or two; for a profile and its own mention, why it is there."""
-        from harvester.profiles.explaining import explain
-
-        with self._database.reading() as connection:
-            return explain(connection, a, b, self._method(method))
-
-    def audit(self, profile: int | None = None, *, everything: bool = False) -> Audit:
-        """Mentions that may sit in the wrong profile, and profiles that may be one person. Nothing is moved.
-
-        With `everything`, every mention is listed with its score.
-        """
-        from harvester.profiles.auditing import audit
-
-        with self._database.reading() as connection:
-            return audit(connection, self._method(AUTO), profile, everything, self._progress)
-
     def train_from_store(
         self, *, methods: Sequence[str] = (), seed: int = 0, output: FilePath | None = None
     ) -> dict[str, Path]:
@@ -180,10 +148,18 @@ class Harvester(Toolkit):
             entries = author_entries(connection, selection, self._normalizer)
             return write_entries(entries, output, AUTHOR_FORMATS, format)
 
-    def export_works(self, output: Output, selection: Selection = _EVERYTHING, *, format: str = "") -> int:
-        """Writes `csv`, `jsonl`, `bibtex`, `ris` or `csl-json`. Returns the number of works."""
+    def export_works(
+        self,
+        output: Output,
+        selection: Selection = _EVERYTHING,
+        *,
+        format: str = "",
+        edit: Callable[[WorkEntry], WorkEntry] | None = None,
+    ) -> int:
+        """Writes `csv`, `jsonl`, `bibtex`, `ris` or `csl-json`, each work as `edit` leaves it. Returns their number."""
         with self._database.reading() as connection:
-            return write_entries(work_entries(connection, selection, self._normalizer), output, WORK_FORMATS, format)
+            entries = work_entries(connection, selection, self._normalizer)
+            return write_entries(map(edit, entries) if edit else entries, output, WORK_FORMATS, format)
 
     def status(self, *, runs: int = 10) -> Status:
         with self._database.reading() as connection:

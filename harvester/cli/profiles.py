@@ -8,8 +8,9 @@ from typing import Annotated
 from typer import Argument, Context, Option
 
 from harvester.cli.options import Db, Json, open_store
+from harvester.cli.query_options import FromYear, Institution, Kinds, Orcid, ToYear
 from harvester.cli.terminal import counted, note, percent, print_json, print_table, say
-from harvester.results import Profile, ProfileSummary, ProfileWork
+from harvester.results import Profile, ProfileSummary, ProfileWork, Search
 
 COAUTHORS_SHOWN = 12
 SPELLINGS_SHOWN = 3
@@ -18,25 +19,31 @@ SPELLINGS_SHOWN = 3
 def authors(
     context: Context,
     name: Annotated[list[str] | None, Argument(help="In any spelling or script.", show_default=False)] = None,
+    institution: Institution = "",
+    orcid: Orcid = "",
+    topic: Annotated[str, Option(metavar="WORDS", help="Words of titles and keywords.")] = "",
+    kinds: Kinds = None,
+    from_year: FromYear = None,
+    to_year: ToYear = None,
     limit: Annotated[int, Option(min=0, max=10**9, help="The most profiles to list; 0 for all.")] = 50,
     as_json: Json = False,
     db: Db = None,
 ) -> None:
-    """Find profiles by name, or list the largest."""
-    wanted = " ".join(name or ())
+    """Find profiles by name, institution or topic, or list the largest."""
+    search = Search(" ".join(name or ()), institution, orcid, topic, tuple(kinds or ()), from_year, to_year)
     with open_store(context, db) as store:
-        found = store.authors(wanted, limit=limit + 1 if limit else None)
-        waiting = 0 if found else store.status().waiting_blocks
+        found = store.search(search, limit=limit or None)
+        waiting = 0 if found.total else store.status().waiting_blocks
     if as_json:
-        print_json(found[: limit or None])
-    elif found:
-        print_summaries(found[: limit or None])
+        print_json(found.profiles)
+    elif found.total:
+        print_summaries(found.profiles)
     if waiting:
         note(f"No profile fits, but the store has {counted(waiting, 'unresolved block')}: run `harvester resolve`.")
-    elif not found:
-        note(f"No profile fits {wanted!r}." if wanted else "The store has no profiles yet: use `harvest` or `import`.")
-    elif limit and len(found) > limit:
-        note(f"These are the first {limit}; `--limit 0` lists all.")
+    elif not found.total:
+        note(_none_found(search))
+    elif found.total > len(found.profiles):
+        note(f"These are the first {limit} of {found.total:,}; `--limit 0` lists all.")
 
 
 def show(
@@ -82,6 +89,12 @@ def print_profile(profile: Profile) -> None:
         say("")
         say(counted(counts[kind], kind), "bold")
         print_table(["Year", "Title", "Venue", "Sources", "Mention", "Confidence"], map(_work_row, works))
+
+
+def _none_found(search: Search) -> str:
+    if search == Search():
+        return "The store has no profiles yet: use `harvest` or `import`."
+    return f"No profile fits {search.name!r}." if search == Search(search.name) else "No profile fits all of that."
 
 
 def _work_row(work: ProfileWork) -> tuple[object, ...]:

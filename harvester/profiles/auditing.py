@@ -20,6 +20,8 @@ from harvester.results import Audit, LikelyPair, Suspect
 from harvester.store import queries, scans
 from harvester.store.anchors import confirmed_among
 from harvester.store.authorships import authorships_of_mentions
+from harvester.store.bulk import to_json
+from harvester.store.findings import Finding
 from harvester.store.queries import PlacedMention
 from harvester.store.works import load_works
 
@@ -47,11 +49,23 @@ def audit(
             audited = _audit_blocks(connection, blocks, method)
         suspects = _suspects(connection, audited, everything)
         result.suspects += (s for s in suspects if wanted == s.person or (wanted is None and s.person not in hidden))
-        result.pairs += (pair for pair in _pairs(connection, audited) if wanted in (None, pair.a.id, pair.b.id))
+        result.pairs += (pair for pair in _listed_pairs(connection, audited) if wanted in (None, pair.a.id, pair.b.id))
         progress("auditing", done := done + len(audited.rows), None)
     result.suspects.sort(key=lambda suspect: (-suspect.suspicion, suspect.person, suspect.record, suspect.position))
     result.pairs.sort(key=lambda pair: (-pair.probability, pair.a.id, pair.b.id))
     return result
+
+
+def findings_of(connection: Connection, blocks: Sequence[str], chosen: ChosenMethod) -> list[Finding]:
+    """What is left to review in these blocks. Hidden profiles count too, as they may be shown again."""
+    if not (several := [rows for rows in scans.mentions_by_block(connection, blocks) if len(rows) > 1]):
+        return []
+    chosen, method = chosen.able_to(AuditingMethod)
+    with method_failures(chosen.spec):
+        audited = _audit_blocks(connection, several, method)
+    key_of = {row.profile_id: row.name_key for row in audited.rows}
+    suspects = [suspect for suspect in _suspects(connection, audited, everything=False) if not suspect.confirmed]
+    return [*(Finding(key_of[s.person], s.person, None, s.suspicion, to_json(s)) for s in suspects), *_pairs(audited)]
 
 
 def _batches(connection: Connection, profile: int | None) -> Iterator[list[list[PlacedMention]]]:
@@ -108,17 +122,23 @@ def _suspects(connection: Connection, audited: _Audited, everything: bool) -> It
             )
 
 
-def _pairs(connection: Connection, audited: _Audited) -> Iterator[LikelyPair]:
-    """Not those that users have set apart, or hidden."""
+def _listed_pairs(connection: Connection, audited: _Audited) -> Iterator[LikelyPair]:
+    for _, a, b, probability, why in _pairs(audited):
+        found = {profile.id: profile for profile in queries.profiles_by_id(connection, [a, b or 0])}
+        if a in found and b in found:
+            yield LikelyPair(a=found[a], b=found[b], probability=probability, why=why)
+
+
+def _pairs(audited: _Audited) -> Iterator[Finding]:
+    """Not those that users have set apart."""
     claim_of: dict[int | None, Claim] = {}
     for row in (row for row in audited.rows if row.id in audited.claims):
         claim_of[row.profile_id] = combined(claim_of.get(row.profile_id, Claim()), audited.claims[row.id])
     for a, b, explanation in audited.findings.pairs:
         ids = [audited.rows[index].profile_id or 0 for index in (b, a)]
-        found = sorted(queries.profiles_by_id(connection, ids), key=lambda profile: ids.index(profile.id))
-        if len(found) == 2 and not contradict(*(claim_of.get(profile, Claim()) for profile in ids)):
+        if ids[0] != ids[1] and not contradict(*(claim_of.get(profile, Claim()) for profile in ids)):
             why = _why(explanation, speaks_for=True)
-            yield LikelyPair(a=found[0], b=found[1], probability=round(explanation.probability, 4), why=why)
+            yield Finding(audited.rows[a].name_key, ids[0], ids[1], round(explanation.probability, 4), why)
 
 
 def _why(explanation: Explanation, *, speaks_for: bool) -> str:

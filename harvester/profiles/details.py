@@ -8,10 +8,10 @@ from sqlalchemy import Connection
 from disambig.works import Mention
 from harvester.normalize.normalizer import NormalizedWork
 from harvester.profiles.summary import affiliation_periods, count_spellings
-from harvester.results import Coauthor, MentionRef, Profile, ProfileWork, RecordRef
+from harvester.results import MentionRef, Profile, ProfileWork, RecordRef
 from harvester.store import queries
 from harvester.store.anchors import confirmed_among
-from harvester.store.authorships import authorships_of_mentions
+from harvester.store.authorships import mention_refs
 from harvester.store.works import load_works
 
 
@@ -21,12 +21,10 @@ def load_profile(connection: Connection, profile_id: int) -> Profile:
     works = load_works(connection, [row.work_id for row in rows])
     records = queries.records_of_works(connection, works)
     mentions = [Mention(works[row.work_id], row.position) for row in rows]
-    authorships = authorships_of_mentions(connection, rows)
-    confirmed = confirmed_among(connection, authorships)
-    listed = [
-        _listed(row, works[row.work_id], records[row.work_id], authorships[row.id][0].ref, row.id in confirmed)
-        for row in rows
-    ]
+    refs = mention_refs(connection, rows, records)
+    confirmed = confirmed_among(connection, refs)
+    listed = [_listed(row, works[row.work_id], records[row.work_id], refs[row.id], row.id in confirmed) for row in rows]
+    coauthors = queries.coauthors_of(connection, summary.id)
     method, why = queries.choice_of_key(connection, rows[0].name_key) if rows else ("", "")
     return Profile(
         id=summary.id,
@@ -34,12 +32,12 @@ def load_profile(connection: Connection, profile_id: int) -> Profile:
         spellings=count_spellings(mentions),
         affiliations=affiliation_periods(mentions),
         identifiers=identifiers_of(mentions),
-        coauthors=_coauthors(connection, summary.id, works),
+        coauthors=sorted(coauthors, key=lambda coauthor: (-coauthor.works, coauthor.name, coauthor.profile)),
         works=sorted(listed, key=lambda work: (work.kind, -(work.year or 0), work.title)),
         method=method,
         why=why,
         key=summary.key,
-        hidden=summary.id in queries.hidden_profiles(connection),
+        hidden=not queries.is_listed(connection, summary.id),
     )
 
 
@@ -75,12 +73,3 @@ def identifiers_of(mentions: Iterable[Mention]) -> dict[str, list[str]]:
         for scheme, _, value in (site_id.partition(":") for site_id in author.ids):
             found[scheme][value] += 1
     return {scheme: [value for value, _ in counts.most_common()] for scheme, counts in sorted(found.items())}
-
-
-def _coauthors(connection: Connection, profile_id: int, work_ids: Iterable[int]) -> list[Coauthor]:
-    on_works = queries.mentions_on_works(connection, work_ids)
-    shared = Counter(row.profile_id for row in on_works if row.profile_id and row.profile_id != profile_id)
-    coauthors = [
-        Coauthor(other.id, other.name, shared[other.id]) for other in queries.profiles_by_id(connection, shared)
-    ]
-    return sorted(coauthors, key=lambda coauthor: (-coauthor.works, coauthor.name))

@@ -6,9 +6,9 @@ from sqlalchemy import Connection
 from disambig.batch import Batch
 from disambig.method import ExplainingMethod
 from disambig.works import Mention
-from harvester.errors import UsageError
+from harvester.errors import NotFoundError, UsageError
 from harvester.resolve.running import ChosenMethod, method_failures
-from harvester.results import Explanation, MentionRef, Reason
+from harvester.results import Evidence, Explanation, MentionRef, Reason
 from harvester.store import queries
 from harvester.store.authorships import mention_at
 from harvester.store.queries import PlacedMention
@@ -36,6 +36,19 @@ def explain(connection: Connection, a: int | MentionRef, b: int | MentionRef, ch
         probability, reasons = method.explain(batch, labels, 0, 1)
     same_profile = len({row.profile_id for row in smaller | larger}) == 1
     return Explanation(round(probability, 4), same_profile, [Reason(*reason) for reason in reasons], chosen.spec.name)
+
+
+def evidence(connection: Connection, ref: MentionRef, profile: int | None, chosen: ChosenMethod) -> Evidence:
+    """Without a profile, the mention is held against its own."""
+    mention = mention_at(connection, ref)
+    if (wanted := mention.profile_id if profile is None else profile) is None:
+        raise NotFoundError(f"the mention {ref} has no profile yet: its block waits to be resolved")
+    wanted = queries.current_profile(connection, wanted).id
+    if queries.mentions_of_profile(connection, wanted) == [mention]:
+        reason = Reason("it is the only mention in its profile, so there is nothing to compare it with", 0.0)
+        return Evidence(1.0, True, [reason], "", wanted, wanted, alone=True)
+    found = explain(connection, ref, wanted, chosen)
+    return Evidence(found.probability, found.same_profile, found.reasons, found.method, wanted, mention.profile_id)
 
 
 def _mentions(connection: Connection, side: int | MentionRef) -> set[PlacedMention]:

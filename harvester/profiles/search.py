@@ -1,45 +1,71 @@
-"""Finds profiles by a name in any spelling or script."""
-
-from collections.abc import Iterable
+"""Finds profiles by name, institution, ORCID, topic, kind and years."""
 
 from sqlalchemy import Connection
 
-from disambig.names import Agreement, Name, compare, link_tokens, parse_name
-from harvester.results import ProfileSummary
-from harvester.store import queries
+from harvester.collect.queries import check_years, checked_institution, checked_kinds
+from harvester.errors import UsageError
+from harvester.normalize.affiliations.organization import ROR_URL
+from harvester.normalize.identifiers import clean_orcid
+from harvester.normalize.normalizer import Normalizer
+from harvester.profiles import terms
+from harvester.profiles.naming import profiles_named
+from harvester.profiles.topics import topic_stems
+from harvester.results import Found, Search
+from harvester.sources import Query
+from harvester.store import queries, searching
+
+LONGEST_TEXT = 300
 
 
-def find_profiles(connection: Connection, text: str, limit: int | None) -> list[ProfileSummary]:
-    """The best-fitting names first, then the most works. What is no whole name is looked for as part of one."""
-    if not text.strip():
-        return queries.largest_profiles(connection, limit)
-    found = []
-    if (name := parse_name(text)) and name.given:
-        candidates = queries.profiles_under(connection, [name.key], link_tokens(name))
-        found = [(fit, profile) for profile in candidates if (fit := _fit(name, profile)) > Agreement.DOUBTFUL]
-    called = {profile.id: profile for profile in queries.profiles_called(connection, text.strip())}
-    found = [*((Agreement.SAME, p) for p in called.values()), *((fit, p) for fit, p in found if p.id not in called)]
-    if not found:
-        found = [(Agreement.SAME, profile) for profile in _by_part(connection, text.strip())]
-    found.sort(key=lambda item: (-item[0], -item[1].works, item[1].id))
-    return [profile for _, profile in found[:limit]]
+def find_profiles(
+    connection: Connection, search: Search, normalizer: Normalizer, limit: int | None, offset: int
+) -> Found:
+    _check(search, limit, offset)
+    needed = _needed_terms(search, normalizer)
+    conditions = searching.active(checked_kinds(search.kinds), search.from_year, search.to_year)
+    if not (name := search.name.strip()):
+        conditions += [*map(searching.having, needed[:1]), *map(searching.also_having, needed[1:])]
+        return searching.largest(connection, conditions, limit, offset)
+    ids = profiles_named(connection, name, [*conditions, *map(searching.also_having, needed)])
+    page = ids[offset:][:limit]
+    by_id = {profile.id: profile for profile in queries.profiles_by_id(connection, page)}
+    return Found([by_id[profile] for profile in page], len(ids))
 
 
-def _by_part(connection: Connection, part: str) -> Iterable[ProfileSummary]:
-    """A surname in any spelling, or else any letters of a name."""
-    # With an initial or a Hangul syllable after it, a word is read as a surname.
-    name = parse_name(f"{part}가" if "가" <= part[0] <= "힣" else f"{part}, A.")
-    surname = name.key.partition(" ")[0] if name and len(name.given) == 1 else ""
-    if surname and (bearers := queries.profiles_with_surname(connection, surname)):
-        return bearers
-    # SQLite knows the case of ASCII letters only.
-    spelt = (queries.profiles_spelt_with(connection, form) for form in {part, part.title(), part.upper()})
-    return {profile.id: profile for profiles in spelt for profile in profiles}.values()
+def _check(search: Search, limit: int | None, offset: int) -> None:
+    check_years(search.from_year, search.to_year)
+    if min(limit or 0, offset) < 0:
+        raise UsageError("the limit and the offset cannot be negative")
+    if not all(0 <= (year or 0) <= 9999 for year in (search.from_year, search.to_year)):
+        raise UsageError("a year has four digits at most")
+    for text in (search.name, search.institution, search.orcid, search.topic):
+        if len(text) > LONGEST_TEXT:
+            raise UsageError(f"a search takes {LONGEST_TEXT} characters at most in each field")
+        if text.encode(errors="replace").decode() != text:
+            raise UsageError("the search is not valid Unicode")
 
 
-def _fit(name: Name, profile: ProfileSummary) -> Agreement:
-    """Judged by the most telling spellings: that Bo Liu also signs B. Liu does not make him Bing Liu."""
-    spellings = list(filter(None, map(parse_name, profile.spellings)))
-    same_script = [spelling for spelling in spellings if spelling.script == name.script != "latin"]
-    telling = same_script or [spelling for spelling in spellings if spelling.full_key] or spellings
-    return max((compare(name, spelling) for spelling in telling), default=Agreement.INCOMPATIBLE)
+def _needed_terms(search: Search, normalizer: Normalizer) -> list[list[str]]:
+    """A profile must have a term of each list. Those that few are likely to have come first."""
+    needed = []
+    if search.orcid.strip():
+        if not (orcid := clean_orcid(search.orcid)):
+            raise UsageError(f"{search.orcid!r} is not an ORCID")
+        needed.append([terms.ORCID + orcid])
+    if search.topic.strip():
+        if not (stems := topic_stems(search.topic)):
+            raise UsageError(f"{search.topic!r} is too common to search by; give a more telling word")
+        needed += [[terms.TOPIC + stem] for stem in sorted(stems)]
+    if search.institution.strip():
+        needed += _institution_terms(checked_institution(search.institution), normalizer)
+    return needed
+
+
+def _institution_terms(name: str, normalizer: Normalizer) -> list[list[str]]:
+    """A known institution is found in any spelling, with its parts and predecessors; an unknown one by its words."""
+    if ror := Query(institution=name).ror:
+        return [[terms.INSTITUTION + ROR_URL + ror]]
+    named = normalizer.affiliation(name)
+    if named.institutions:
+        return [[terms.INSTITUTION + known.id for known in named.institutions]]
+    return [[terms.INSTITUTION_WORD + word] for word in sorted(terms.institution_words(named))] or [[]]

@@ -5,22 +5,30 @@ from collections.abc import Iterator, Sequence
 
 from disambig.names import parse_name
 from disambig.works import Mention
-from harvester.results import AffiliationPeriod, ProfileSummary
+from harvester.profiles.terms import terms_of
+from harvester.profiles.topics import topics_of
+from harvester.results import AffiliationPeriod
+from harvester.store.profiles import IndexedSummary
 
 
-def summarise(mentions: Sequence[Mention]) -> ProfileSummary:
+def summarise(mentions: Sequence[Mention]) -> IndexedSummary:
     spellings = count_spellings(mentions)
     years = [mention.work.year for mention in mentions if mention.work.year]
     periods = affiliation_periods(mentions)
     latest = max(periods, key=lambda period: (period.last_year or 0, period.works), default=None)
-    return ProfileSummary(
+    works = {mention.work.key: mention.work for mention in mentions}.values()
+    topics = topics_of(works)
+    return IndexedSummary(
         name=max(spellings, key=_is_presentable),
         spellings=list(spellings),
         institution=latest.institution if latest else "",
-        works=len({mention.work.key for mention in mentions}),
+        works=len(works),
         key=max((claim.key for mention in mentions if (claim := mention.author.claim)), default=""),
         first_year=min(years, default=None),
         last_year=max(years, default=None),
+        topics=topics.telling,
+        kinds=dict(Counter(work.kind for work in works)),
+        terms=terms_of(mentions, spellings, topics.stems),
     )
 
 

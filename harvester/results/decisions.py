@@ -72,3 +72,14 @@ class Audit(Struct):
 
     suspects: list[Suspect]
     pairs: list[LikelyPair]
+
+
+class Queue(Struct):
+    """One page of each of the audit's lists, the most doubtful first."""
+
+    suspects: list[Suspect]
+    pairs: list[LikelyPair]
+    total_suspects: int
+    total_pairs: int
+    blocks_waiting: int
+    """They have changed since they were audited, so their findings are missing."""

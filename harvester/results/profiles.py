@@ -15,6 +15,10 @@ class ProfileSummary(Struct, kw_only=True):
     last_year: int | None
     key: str = ""
     """The user's own key for the person, as given to `confirm`."""
+    topics: list[str] = []
+    """A few telling words of the titles and keywords."""
+    kinds: dict[str, int] = {}
+    """The number of works of each kind."""
 
 
 class AffiliationPeriod(Struct):
@@ -112,3 +116,13 @@ class Explanation(Struct):
     reasons: list[Reason]
     """The weightiest first."""
     method: str
+
+
+class Evidence(Explanation):
+    """A mention, held against a profile."""
+
+    profile: int
+    own_profile: int | None
+    """The one that holds the mention; None until its block is resolved."""
+    alone: bool = False
+    """The profile has no other mention, so nothing is compared."""

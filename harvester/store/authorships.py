@@ -1,7 +1,7 @@
 """From an author position on a record to its mention, and back."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import msgspec
@@ -10,7 +10,7 @@ from sqlmodel import col, select
 
 from harvester.errors import NotFoundError, UsageError
 from harvester.records import Record
-from harvester.results import MentionEntry, MentionRef
+from harvester.results import MentionEntry, MentionRef, RecordRef
 from harvester.store.bulk import select_in
 from harvester.store.queries import PlacedMention, mentions_on_works
 from harvester.store.records import decode_record
@@ -46,15 +46,41 @@ def authorships_of_mentions(connection: Connection, mentions: Iterable[PlacedMen
     return found
 
 
+def mention_refs(
+    connection: Connection, mentions: Sequence[PlacedMention], records: Mapping[int, list[RecordRef]]
+) -> dict[int, MentionRef]:
+    """By mention id; `records` is by work id. Only where a work has several need they be read."""
+    placed = select(RecordRow.work_id).where(col(RecordRow.positions).is_not(None))
+    works = {mention.work_id for mention in mentions}
+    unclear = {row.work_id for row in select_in(connection, placed, RecordRow.work_id, works)}
+    unclear |= {work for work in works if len(records[work]) > 1}
+    refs = {m.id: MentionRef(records[m.work_id][0].id, m.position, records[m.work_id][0].source) for m in mentions}
+    read = authorships_of_mentions(connection, [mention for mention in mentions if mention.work_id in unclear])
+    return refs | {mention: authorships[0].ref for mention, authorships in read.items()}
+
+
+def records_on_work(connection: Connection, work_id: int) -> list[Record]:
+    statement = select(RecordRow.data).where(RecordRow.work_id == work_id).order_by(col(RecordRow.id))
+    return list(map(decode_record, connection.scalars(statement)))
+
+
 def record_named(connection: Connection, source_id: str, source: str = "") -> Record:
-    rows = connection.execute(select(RecordRow.source, RecordRow.data).where(RecordRow.source_id == source_id)).all()
+    return decode_record(_row_named(connection, source_id, source).data)
+
+
+def work_of_record(connection: Connection, source_id: str, source: str) -> int:
+    return _row_named(connection, source_id, source).work_id or 0
+
+
+def _row_named(connection: Connection, source_id: str, source: str) -> Any:
+    rows = connection.execute(_RECORDS.add_columns(col(RecordRow.source)).where(RecordRow.source_id == source_id)).all()
     rows = [row for row in rows if source in ("", row.source)]
     if not rows:
         raise NotFoundError(f"there is no record {source_id!r}" + (f" from {source}" * bool(source)))
     if len(rows) > 1:
         sources = " and ".join(sorted(row.source for row in rows))
         raise UsageError(f"the record {source_id!r} is in {sources}; name the source too")
-    return decode_record(rows[0].data)
+    return rows[0]
 
 
 def mention_at(connection: Connection, wanted: MentionRef) -> PlacedMention:

@@ -37,9 +37,8 @@ class StoredMention(NamedTuple):
 
 def touch_keys(connection: Connection, keys: Collection[str]) -> None:
     """Notes that the mentions under these keys have changed."""
-    rows = [
-        {"key": key, "block": key, "revision": 0, "resolved_revision": 0, "must_cluster": False} for key in sorted(keys)
-    ]
+    untouched = {"revision": 0, "resolved_revision": 0, "audited_revision": 0, "must_cluster": False}
+    rows = [{"key": key, "block": key, **untouched} for key in sorted(keys)]
     insert_missing(connection, NameKeyRow, rows)
     change_in(connection, _NEXT_REVISION, NameKeyRow.key, keys)
 

@@ -5,21 +5,28 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from msgspec.structs import asdict
-from sqlalchemy import Connection, update
+from sqlalchemy import Connection, delete, update
 from sqlmodel import select
 
 from harvester.results import ProfileSummary
 from harvester.store.bulk import change_in, insert_rows, select_in, to_json, update_rows
+from harvester.store.index_tables import TermRow
 from harvester.store.state import new_ids
 from harvester.store.tables import MentionRow, MentionState, ProfileRow
 
+JSON_COLUMNS = ("spellings", "topics", "kinds")
 _UNLABELLED = {"display_name": "", "hidden": False}
+
+
+class IndexedSummary(ProfileSummary, kw_only=True):
+    terms: set[str]
+    """What the profile is found by."""
 
 
 class Person(NamedTuple):
     """One group of mentions that a method found."""
 
-    summary: ProfileSummary
+    summary: IndexedSummary
     mentions: list[int]
     confidences: dict[int, float | None]
     """By mention id, for those that were judged now."""
@@ -54,6 +61,9 @@ def save_people(connection: Connection, people: Sequence[Person]) -> None:
     insert_rows(
         connection, ProfileRow, [{**_columns(people[index]), "id": ids[index], **_UNLABELLED} for index in newcomers]
     )
+    change_in(connection, delete(TermRow), TermRow.profile_id, kept)
+    terms = [{"term": term, "profile_id": ids[at]} for at, own in enumerate(people) for term in own.summary.terms]
+    insert_rows(connection, TermRow, terms)
     _assign_mentions(connection, people, ids, {row.id: row.profile_id for row in members})
     retire_if_empty(connection, {old: ids[index] for old, index in reversed(ranked) if old not in kept and index >= 0})
 
@@ -90,6 +100,7 @@ def heir_of(connection: Connection, profile_id: int) -> int:
 def retire_if_empty(connection: Connection, heirs: Mapping[int, int | None]) -> None:
     alive = select_in(connection, select(MentionRow.profile_id).distinct(), MentionRow.profile_id, heirs)
     empty = heirs.keys() - {row.profile_id for row in alive}
+    change_in(connection, delete(TermRow), TermRow.profile_id, empty)
     update_rows(
         connection,
         ProfileRow.id,
@@ -98,6 +109,6 @@ def retire_if_empty(connection: Connection, heirs: Mapping[int, int | None]) -> 
 
 
 def _columns(person: Person) -> dict[str, object]:
-    columns = asdict(person.summary) | {"spellings": to_json(person.summary.spellings), "is_stale": False}
-    del columns["id"]
-    return columns
+    columns = asdict(person.summary)
+    del columns["id"], columns["terms"]
+    return columns | {name: to_json(columns[name]) for name in JSON_COLUMNS} | {"is_stale": False}

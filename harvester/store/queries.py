@@ -1,7 +1,7 @@
 """What users ask of the store."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import msgspec
@@ -9,16 +9,16 @@ from sqlalchemy import Connection, func
 from sqlmodel import col, select
 
 from harvester.errors import NotFoundError
-from harvester.results import ProfileSummary, RecordRef, Status
+from harvester.results import Coauthor, ProfileSummary, RecordRef, Status
 from harvester.store.blocks import WAITING
 from harvester.store.bulk import LARGEST_ID, select_in
 from harvester.store.decision_tables import DecisionRow
-from harvester.store.profiles import heir_of
+from harvester.store.profiles import JSON_COLUMNS, heir_of
 from harvester.store.runs import latest_runs
-from harvester.store.tables import LinkRow, MentionRow, NameKeyRow, ProfileRow, RecordRow, WorkRow
+from harvester.store.tables import MentionRow, NameKeyRow, ProfileRow, RecordRow, WorkRow
 
 _LIVE = col(ProfileRow.works) > 0
-_LISTED = _LIVE & ~col(ProfileRow.hidden)
+LISTED = _LIVE & ~col(ProfileRow.hidden)
 
 
 class PlacedMention(NamedTuple):
@@ -34,14 +34,9 @@ class PlacedMention(NamedTuple):
 PLACED = select(*(getattr(MentionRow, field) for field in PlacedMention._fields))
 
 
-def largest_profiles(connection: Connection, limit: int | None) -> list[ProfileSummary]:
-    statement = select(ProfileRow).where(_LISTED).order_by(col(ProfileRow.works).desc(), col(ProfileRow.id))
-    return [_summary(row) for row in connection.execute(statement.limit(limit))]
-
-
 def profiles_by_id(connection: Connection, ids: Iterable[int]) -> list[ProfileSummary]:
     """Hidden ones are left out, as in all listings."""
-    return [_summary(row) for row in select_in(connection, select(ProfileRow).where(_LISTED), ProfileRow.id, ids)]
+    return [summary_of(row) for row in select_in(connection, select(ProfileRow).where(LISTED), ProfileRow.id, ids)]
 
 
 def hidden_profiles(connection: Connection) -> set[int]:
@@ -49,38 +44,8 @@ def hidden_profiles(connection: Connection) -> set[int]:
     return {heir_of(connection, target) for target in connection.scalars(hidings).all() if target}
 
 
-def profiles_called(connection: Connection, text: str) -> list[ProfileSummary]:
-    """By the key or the display name that a user gave."""
-    renamed = select(DecisionRow.target).where(
-        DecisionRow.kind == "rename", func.lower(DecisionRow.value) == func.lower(text)
-    )
-    ids = {heir_of(connection, target) for target in connection.scalars(renamed).all() if target}
-    called = [profile for profile in profiles_by_id(connection, ids) if profile.name.lower() == text.lower()]
-    keyed = connection.execute(select(ProfileRow).where(_LISTED, ProfileRow.key == text))
-    return [*map(_summary, keyed), *called]
-
-
-def profiles_under(connection: Connection, keys: Collection[str], tokens: Collection[str]) -> list[ProfileSummary]:
-    """The profiles in the blocks that these name keys and link tokens lead to."""
-    linked = {row.key for row in select_in(connection, select(LinkRow.key), LinkRow.token, tokens)}
-    blocks = {row.block for row in select_in(connection, select(NameKeyRow.block), NameKeyRow.key, {*keys, *linked})}
-    statement = select(MentionRow.profile_id).join(NameKeyRow, col(NameKeyRow.key) == MentionRow.name_key).distinct()
-    rows = select_in(connection, statement, NameKeyRow.block, blocks)
-    return profiles_by_id(connection, {row.profile_id for row in rows} - {None})
-
-
-def profiles_with_surname(connection: Connection, surname: str) -> list[ProfileSummary]:
-    """`surname` is the first word of a name key."""
-    keys = select(NameKeyRow.key).where(col(NameKeyRow.key).startswith(f"{surname} ", autoescape=True))
-    bearers = select(MentionRow.profile_id).where(col(MentionRow.name_key).in_(keys))
-    return [
-        _summary(row) for row in connection.execute(select(ProfileRow).where(_LISTED, col(ProfileRow.id).in_(bearers)))
-    ]
-
-
-def profiles_spelt_with(connection: Connection, part: str) -> list[ProfileSummary]:
-    statement = select(ProfileRow).where(_LISTED, col(ProfileRow.spellings).icontains(part, autoescape=True))
-    return [_summary(row) for row in connection.execute(statement)]
+def is_listed(connection: Connection, profile_id: int) -> bool:
+    return 0 < profile_id <= LARGEST_ID and bool(profiles_by_id(connection, [heir_of(connection, profile_id)]))
 
 
 def current_profile(connection: Connection, profile_id: int) -> ProfileSummary:
@@ -95,11 +60,22 @@ def current_profile(connection: Connection, profile_id: int) -> ProfileSummary:
         raise NotFoundError(
             f"profile {profile_id} ({row.name}) has no works any more: its records have changed or are gone"
         )
-    return _summary(row)
+    return summary_of(row)
 
 
 def mentions_of_profile(connection: Connection, profile_id: int) -> list[PlacedMention]:
     return [PlacedMention(*row) for row in connection.execute(PLACED.where(MentionRow.profile_id == profile_id))]
+
+
+def coauthors_of(connection: Connection, profile_id: int) -> list[Coauthor]:
+    works = select(MentionRow.work_id).where(MentionRow.profile_id == profile_id).correlate(None)
+    statement = (
+        select(ProfileRow.id, ProfileRow.display_name, ProfileRow.name, func.count())
+        .join(MentionRow, col(MentionRow.profile_id) == ProfileRow.id)
+        .where(col(MentionRow.work_id).in_(works), ProfileRow.id != profile_id, LISTED)
+    )
+    rows = connection.execute(statement.group_by(col(ProfileRow.id))).all()
+    return [Coauthor(other, display_name or name, shared) for other, display_name, name, shared in rows]
 
 
 def mentions_on_works(connection: Connection, work_ids: Iterable[int]) -> list[PlacedMention]:
@@ -145,8 +121,8 @@ def status(connection: Connection, location: str, runs: int) -> Status:
     )
 
 
-def _summary(row: Any) -> ProfileSummary:
-    columns = {field: getattr(row, field) for field in ProfileSummary.__struct_fields__}
-    return ProfileSummary(
-        **columns | {"spellings": msgspec.json.decode(row.spellings), "name": row.display_name or row.name}
-    )
+def summary_of(row: Any) -> ProfileSummary:
+    stored = row._asdict()
+    columns = {field: stored[field] for field in ProfileSummary.__struct_fields__}
+    columns |= {name: msgspec.json.decode(stored[name]) for name in JSON_COLUMNS}
+    return ProfileSummary(**columns | {"name": stored["display_name"] or stored["name"]})

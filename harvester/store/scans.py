@@ -1,6 +1,6 @@
 """Ids to walk the whole store by, in order."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from itertools import groupby
 
 from sqlalchemy import Connection
@@ -28,8 +28,11 @@ def name_keys(connection: Connection) -> Iterable[str]:
     return connection.scalars(select(NameKeyRow.key).order_by(NameKeyRow.key))
 
 
-def mentions_by_block(connection: Connection) -> Iterator[list[PlacedMention]]:
-    """Those that have a profile."""
+def mentions_by_block(connection: Connection, blocks: Collection[str] | None = None) -> Iterator[list[PlacedMention]]:
+    """Those that have a profile, in these blocks or in all."""
     statement = PLACED.add_columns(col(NameKeyRow.block)).join(NameKeyRow, col(NameKeyRow.key) == MentionRow.name_key)
-    rows = connection.execute(statement.where(col(MentionRow.profile_id).is_not(None)).order_by(NameKeyRow.block))
+    statement = statement.where(col(MentionRow.profile_id).is_not(None)).order_by(NameKeyRow.block)
+    rows = (
+        connection.execute(statement) if blocks is None else select_in(connection, statement, NameKeyRow.block, blocks)
+    )
     return ([PlacedMention(*row[:-1]) for row in own] for _, own in groupby(rows, lambda row: row.block))

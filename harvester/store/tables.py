@@ -3,7 +3,7 @@
 from datetime import UTC, datetime
 from enum import IntEnum
 
-from sqlalchemy import BigInteger, DateTime, Dialect, Integer, TypeDecorator, UniqueConstraint
+from sqlalchemy import BigInteger, DateTime, Dialect, Index, Integer, TypeDecorator, UniqueConstraint
 from sqlmodel import Field, SQLModel
 
 # SQLite's INTEGER has 64 bits already, and only under that name does a key serve as the row id.
@@ -92,6 +92,7 @@ class NameKeyRow(SQLModel, table=True):
     block: str = Field(index=True)
     revision: int
     resolved_revision: int
+    audited_revision: int
     must_cluster: bool
     """Placing will not do, as after `resolve --all`."""
     method: str | None
@@ -114,20 +115,24 @@ class ProfileRow(SQLModel, table=True):
     """Never deleted: one that has lost its mentions has no works, and forwards to its heir if it has one."""
 
     __tablename__ = "profile"
+    __table_args__ = (Index("ix_profile_listing", "works", "hidden", "first_year", "last_year", "kinds"),)
 
     id: int = Field(primary_key=True, sa_type=Id)
     name: str
     spellings: str
     """JSON: every spelling of the name."""
     institution: str
-    works: int = Field(index=True)
+    topics: str
+    kinds: str
+    """Both JSON."""
+    works: int
     first_year: int | None
     last_year: int | None
     merged_into: int | None = Field(sa_type=Id)
     is_stale: bool
     """It has lost a mention or met a decision since its block was resolved."""
     key: str = Field(index=True)
-    display_name: str
+    display_name: str = Field(index=True)
     hidden: bool
     """These three follow from decisions."""
 

@@ -12,6 +12,7 @@ Id = BigInteger().with_variant(Integer, "sqlite")
 def upgrade() -> None:
     _create_works()
     _create_profiles()
+    _create_indexes()
     _create_history()
     _create_harvesting()
     _create_decisions()
@@ -57,6 +58,7 @@ def _create_profiles() -> None:
         Column("block", String, nullable=False, index=True),
         Column("revision", Integer, nullable=False),
         Column("resolved_revision", Integer, nullable=False),
+        Column("audited_revision", Integer, nullable=False),
         Column("must_cluster", Boolean, nullable=False),
         Column("method", String),
         Column("why", String),
@@ -74,14 +76,35 @@ def _create_profiles() -> None:
         Column("name", String, nullable=False),
         Column("spellings", String, nullable=False),
         Column("institution", String, nullable=False),
-        Column("works", Integer, nullable=False, index=True),
+        Column("topics", String, nullable=False),
+        Column("kinds", String, nullable=False),
+        Column("works", Integer, nullable=False),
         Column("first_year", Integer),
         Column("last_year", Integer),
         Column("merged_into", Id),
         Column("is_stale", Boolean, nullable=False),
         Column("key", String, nullable=False, index=True),
-        Column("display_name", String, nullable=False),
+        Column("display_name", String, nullable=False, index=True),
         Column("hidden", Boolean, nullable=False),
+    )
+
+
+def _create_indexes() -> None:
+    op.create_index("ix_profile_listing", "profile", ["works", "hidden", "first_year", "last_year", "kinds"])
+    op.create_table(
+        "term",
+        Column("term", String, primary_key=True),
+        Column("profile_id", Id, primary_key=True, index=True),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "finding",
+        Column("id", Id, primary_key=True),
+        Column("name_key", String, nullable=False, index=True),
+        Column("profile_id", Id, nullable=False),
+        Column("other_id", Id),
+        Column("score", Float, nullable=False),
+        Column("data", String, nullable=False),
     )
 
 

@@ -1,0 +1,49 @@
+"""The terms that profiles are found by. The first letter of a term tells what it is."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+from anyascii import anyascii
+
+from disambig.features.tokens import words
+from disambig.names import parse_name
+from disambig.works import Affiliation, Mention
+
+NAME_KEY, NAME_WORD, INSTITUTION, INSTITUTION_WORD, ORCID, TOPIC = "k", "n", "i", "w", "o", "t"
+_NAME_WORD = re.compile(r"[a-z]{2,}")
+_JOINING_WORDS = {"of", "the", "and", "for", "at", "de"}
+
+
+def terms_of(mentions: Sequence[Mention], spellings: Iterable[str], topics: Iterable[str]) -> set[str]:
+    terms = {TOPIC + topic for topic in topics}
+    terms.update(*map(_spelling_terms, spellings))
+    for work, position in mentions:
+        author = work.authors[position]
+        # An applicant or agency stands for people who name no affiliation; a paper's addresses may be anyone's.
+        affiliations = author.affiliations or (() if work.kind == "paper" else work.organizations)
+        terms.update(*map(_affiliation_terms, affiliations))
+        if author.orcid and sum(other.orcid == author.orcid for other in work.authors) == 1:
+            terms.add(ORCID + author.orcid)
+    return terms
+
+
+def name_words(text: str) -> list[str]:
+    """In ASCII, and without initials. Jun-hyuk is one word."""
+    return _NAME_WORD.findall(anyascii(text).lower().replace("-", "").replace("'", ""))
+
+
+def institution_words(affiliation: Affiliation) -> set[str]:
+    names = [affiliation.cleaned or affiliation.text, *(known.name for known in affiliation.institutions)]
+    return set(words(" ".join(names))) - _JOINING_WORDS
+
+
+def _spelling_terms(spelling: str) -> list[str]:
+    name = parse_name(spelling)
+    return [NAME_WORD + word for word in name_words(spelling)] + ([NAME_KEY + name.key] if name else [])
+
+
+@lru_cache(maxsize=20_000)
+def _affiliation_terms(affiliation: Affiliation) -> list[str]:
+    ids = [INSTITUTION + own for known in affiliation.institutions for own in (known.id, *known.related)]
+    return ids + [INSTITUTION_WORD + word for word in institution_words(affiliation)]

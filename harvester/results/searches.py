@@ -1,0 +1,28 @@
+"""What a search takes and gives."""
+
+from msgspec import Struct
+
+from harvester.results.profiles import ProfileSummary
+
+
+class Search(Struct, frozen=True):
+    """All that is given must hold."""
+
+    name: str = ""
+    """In any spelling or script; or the user's key or display name."""
+    institution: str = ""
+    """A name, an alias or a ROR id."""
+    orcid: str = ""
+    topic: str = ""
+    """Words of titles and keywords."""
+    kinds: tuple[str, ...] = ()
+    """The profile has a work of any of them."""
+    from_year: int | None = None
+    to_year: int | None = None
+    """The years from the profile's first work to its last overlap these."""
+
+
+class Found(Struct):
+    profiles: list[ProfileSummary]
+    """One page: the best-fitting names first, then the most works."""
+    total: int

@@ -1,0 +1,78 @@
+"""Looks profiles up by their terms."""
+
+from collections.abc import Collection, Sequence
+from typing import Any, NamedTuple
+
+from sqlalchemy import ColumnElement, Connection, exists, func, or_, union
+from sqlalchemy.orm import aliased
+from sqlmodel import col, select
+
+from harvester.results import Found
+from harvester.store.index_tables import TermRow
+from harvester.store.queries import LISTED, summary_of
+from harvester.store.tables import LinkRow, NameKeyRow, ProfileRow
+
+Condition = ColumnElement[bool]
+_ID = col(ProfileRow.id)
+
+
+class Candidate(NamedTuple):
+    id: int
+    works: int
+    spellings: str
+    """JSON, left as it is since namesakes share it."""
+
+
+def having(terms: Collection[str]) -> Condition:
+    """Any of them. Leads the database from the terms to the profiles."""
+    return _ID.in_(select(TermRow.profile_id).where(col(TermRow.term).in_(terms)))
+
+
+def also_having(terms: Collection[str]) -> Condition:
+    """The same, for profiles that another condition leads to: it does not list all who have a common term."""
+    own = aliased(TermRow)
+    return exists().where(col(own.profile_id) == _ID, col(own.term).in_(terms))
+
+
+def active(kinds: Collection[str], from_year: int | None, to_year: int | None) -> list[Condition]:
+    conditions = [or_(*(col(ProfileRow.kinds).contains(f'"{kind}"') for kind in kinds))] if kinds else []
+    if from_year is not None:
+        conditions.append(col(ProfileRow.last_year) >= from_year)
+    if to_year is not None:
+        conditions.append(col(ProfileRow.first_year) <= to_year)
+    return conditions
+
+
+def called(text: str) -> Condition:
+    """By the key or the display name that a user gave."""
+    renamed = select(_ID).where(ProfileRow.display_name > "", func.lower(ProfileRow.display_name) == func.lower(text))
+    return _ID.in_(union(renamed, select(_ID).where(ProfileRow.key == text)))
+
+
+def spelt_with(part: str) -> Condition:
+    """Reads every profile. SQLite knows the case of ASCII letters only."""
+    forms = {part} if part.isascii() else {part, part.title(), part.upper()}
+    return or_(*(col(ProfileRow.spellings).icontains(form, autoescape=True) for form in forms))
+
+
+def candidates(connection: Connection, *conditions: Condition) -> list[Candidate]:
+    statement = select(_ID, ProfileRow.works, ProfileRow.spellings).where(LISTED, *conditions)
+    return list(map(Candidate._make, connection.execute(statement).all()))
+
+
+def largest(connection: Connection, conditions: Sequence[Condition], limit: int | None, offset: int) -> Found:
+    total = connection.scalar(select(func.count()).select_from(ProfileRow).where(LISTED, *conditions))
+    statement = select(ProfileRow).where(LISTED, *conditions).order_by(col(ProfileRow.works).desc(), _ID)
+    return Found(list(map(summary_of, connection.execute(statement.limit(limit).offset(offset)))), total or 0)
+
+
+def known_terms(connection: Connection, terms: Collection[str]) -> set[str]:
+    return set(connection.scalars(select(TermRow.term).where(col(TermRow.term).in_(terms)).distinct()))
+
+
+def keys_around(connection: Connection, key: str, tokens: Collection[str]) -> list[str]:
+    """The name keys of the blocks that a name's key and link tokens lead to."""
+    near: Any = aliased(NameKeyRow)
+    linked = select(LinkRow.key).where(col(LinkRow.token).in_(tokens))
+    blocks = select(near.block).where(or_(near.key == key, near.key.in_(linked)))
+    return list(connection.scalars(select(NameKeyRow.key).where(col(NameKeyRow.block).in_(blocks))))
