@@ -17,6 +17,7 @@ from harvester.web.context import Store
 from harvester.web.rendering import render
 from harvester.web.uploads import without_folder
 
+JOBS_SHOWN = 5
 RUNS_A_PAGE = 20
 router = APIRouter()
 
@@ -37,7 +38,7 @@ def _can_be_searched(source: SourceInfo) -> bool:
 
 def _activity(store: Harvester, background: Background, page: int) -> dict[str, object]:
     # The jobs come first: once one is shown as done, its runs are shown as they ended.
-    jobs = [copy(job) for job in background.jobs.latest()]
+    jobs = [copy(job) for n, job in enumerate(background.jobs.latest()) if n < JOBS_SHOWN or not job.is_over]
     runs = store.status(runs=page * RUNS_A_PAGE + 1).runs[(page - 1) * RUNS_A_PAGE :]
     return {
         "jobs": jobs,
