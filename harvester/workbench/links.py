@@ -73,11 +73,16 @@ class Linker:
                 for c in shared
             ],
             indirect_coauthors=len(evidence.indirect(row)),
-            venues=[
-                VenueEvidence(ties.venue_names[v.venue], *_rounded(v.loyalty, v.similarity, v.confidence))
-                for v in evidence.venues(row)[:VENUES]
-            ],
+            venues=self._venues(row, evidence),
         )
+
+    def _venues(self, row: int, evidence: GroupEvidence) -> list[VenueEvidence]:
+        """Its own venue first."""
+        names, own = self._ties.venue_names, int(self._ties.venue_of[row])
+        return [
+            VenueEvidence(names[v.venue], v.venue == own, *_rounded(v.loyalty, v.similarity, v.confidence))
+            for v in sorted(evidence.venues(row), key=lambda v: v.venue != own)[:VENUES]
+        ]
 
 
 def _rounded(*values: float) -> list[float]:

@@ -38,6 +38,8 @@ class CoauthorEvidence(Struct):
 
 class VenueEvidence(Struct):
     name: str
+    is_same: bool
+    """The mention's own venue, and not merely like it."""
     loyalty: float
     similarity: float
     confidence: float
