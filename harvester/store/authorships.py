@@ -73,8 +73,8 @@ def work_of_record(connection: Connection, source_id: str, source: str) -> int:
 
 
 def _row_named(connection: Connection, source_id: str, source: str) -> Any:
-    rows = connection.execute(_RECORDS.add_columns(col(RecordRow.source)).where(RecordRow.source_id == source_id)).all()
-    rows = [row for row in rows if source in ("", row.source)]
+    statement = select(RecordRow.source, RecordRow.data, RecordRow.work_id).where(RecordRow.source_id == source_id)
+    rows = [row for row in connection.execute(statement) if source in ("", row.source)]
     if not rows:
         raise NotFoundError(f"there is no record {source_id!r}" + (f" from {source}" * bool(source)))
     if len(rows) > 1:

@@ -46,6 +46,13 @@ def insert_rows(connection: Connection, table: type[SQLModel], rows: Sequence[Va
         connection.execute(insert(table), rows)
 
 
+def insert_tuples(connection: Connection, table: type[SQLModel], rows: Sequence[tuple[Any, ...]]) -> None:
+    """For very many rows of plain values, in the order of the columns: they go straight to the driver."""
+    if rows:
+        marks = ", ".join("?" * len(rows[0]))
+        connection.exec_driver_sql(f"INSERT INTO {table.__tablename__} VALUES ({marks})", list(rows))
+
+
 def insert_missing(connection: Connection, table: type[SQLModel], rows: Sequence[Values]) -> None:
     """Rows whose primary key is taken are passed over."""
     if rows:

@@ -9,7 +9,7 @@ from sqlalchemy import Connection, delete, update
 from sqlmodel import select
 
 from harvester.results import ProfileSummary
-from harvester.store.bulk import change_in, insert_rows, select_in, to_json, update_rows
+from harvester.store.bulk import change_in, insert_rows, insert_tuples, select_in, to_json, update_rows
 from harvester.store.index_tables import TermRow
 from harvester.store.state import new_ids
 from harvester.store.tables import MentionRow, MentionState, ProfileRow
@@ -61,11 +61,14 @@ def save_people(connection: Connection, people: Sequence[Person]) -> None:
     insert_rows(
         connection, ProfileRow, [{**_columns(people[index]), "id": ids[index], **_UNLABELLED} for index in newcomers]
     )
-    change_in(connection, delete(TermRow), TermRow.profile_id, kept)
-    terms = [{"term": term, "profile_id": ids[at]} for at, own in enumerate(people) for term in own.summary.terms]
-    insert_rows(connection, TermRow, terms)
+    _save_terms(connection, {ids[index]: person.summary.terms for index, person in enumerate(people)}, kept)
     _assign_mentions(connection, people, ids, {row.id: row.profile_id for row in members})
     retire_if_empty(connection, {old: ids[index] for old, index in reversed(ranked) if old not in kept and index >= 0})
+
+
+def _save_terms(connection: Connection, terms: Mapping[int, set[str]], standing: set[int]) -> None:
+    change_in(connection, delete(TermRow), TermRow.profile_id, standing)
+    insert_tuples(connection, TermRow, [(term, profile) for profile, own in terms.items() for term in own])
 
 
 def _assign_mentions(

@@ -68,8 +68,9 @@ def author(
     if profile.id != profile_id:
         path = request.url_for("author", profile_id=profile.id).path
         return RedirectResponse(f"{path}?{request.url.query}".removesuffix("?"), 307)
-    fields = asdict(profile) | {"works": profile.works[offset : offset + limit]}
-    return as_json(shown_to(visitor, ProfilePage(**fields, total_works=len(profile.works))))
+    page = ProfilePage(**asdict(profile), total_works=len(profile.works))
+    page.works = profile.works[offset : offset + limit]
+    return as_json(shown_to(visitor, page))
 
 
 @router.get(
