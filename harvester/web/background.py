@@ -1,5 +1,6 @@
 """The threads that work beside the requests. They start and stop with the server."""
 
+import time
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from threading import Event, Thread
@@ -11,6 +12,9 @@ from fastapi.concurrency import run_in_threadpool
 from harvester.api import Harvester
 from harvester.web.jobs import Jobs
 from harvester.web.refreshing import Refresher
+
+PATIENCE_SECONDS = 20
+"""A thread that takes longer to stop ends with the process, and its open transaction is rolled back."""
 
 
 class Background:
@@ -24,7 +28,6 @@ class Background:
     @asynccontextmanager
     async def running(self, _: FastAPI) -> AsyncIterator[None]:
         tasks = [self.refresher.run, self.jobs.run, *([self._run_schedules] if self._runs_schedules else [])]
-        # As daemons, they let a second Ctrl-C end the process at once.
         threads = [Thread(target=task, daemon=True) for task in tasks]
         for thread in threads:
             thread.start()
@@ -32,9 +35,9 @@ class Background:
         self._stopping.set()
         self.refresher.stop()
         self.jobs.stop()
+        deadline = time.monotonic() + PATIENCE_SECONDS
         for thread in threads:
-            while thread.is_alive():
-                await run_in_threadpool(thread.join, 0.2)
+            await run_in_threadpool(thread.join, deadline - time.monotonic())
 
     def _run_schedules(self) -> None:
         self._store.schedules.run_forever(self._stopping, on_report=lambda _: self.refresher.wake())

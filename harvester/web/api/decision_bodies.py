@@ -25,7 +25,9 @@ class Record(Body):
 
 class Remarks(Body):
     note: Text = ""
-    seen: str | None = Field(None, description="The `X-Seen` of the last answer. Without it, nothing is compared.")
+    seen: str | None = Field(
+        default=None, description="The `X-Seen` of the last answer. Without it, nothing is compared."
+    )
 
 
 class Asked(Remarks):
@@ -34,7 +36,7 @@ class Asked(Remarks):
     ]
     profiles: list[int] = Field([], description="Two or more to merge; one to rename or hide; one or none to split.")
     mentions: list[Mention] = Field([], description="To split off, move, reject or keep.")
-    to: int | None = Field(None, description="The profile to move them to.")
+    to: int | None = Field(default=None, description="The profile to move them to.")
     name: Text = Field("", description="The new name.")
     records: list[Record] = Field([], description="The two that are one work, or two.")
     runs: list[int] = Field([], description="To take back.")
@@ -58,9 +60,9 @@ class Asked(Remarks):
             case "hide":
                 return decisions.hide(self._profile(), **signed)
             case "same-work":
-                return decisions.same_work(*self._records(), **signed)
+                return decisions.same_work(*self._records(), by=by, note=self.note)
             case "different-works":
-                return decisions.different_works(*self._records(), **signed)
+                return decisions.different_works(*self._records(), by=by, note=self.note)
             case "take-back":
                 return decisions.take_back(*self._given(self.runs or None, "`runs`"), **signed)
 

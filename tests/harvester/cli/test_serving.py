@@ -1,10 +1,13 @@
 import os
 import re
 import shlex
+import socket
 import subprocess
 import sys
 
 import httpx
+
+from tests.builders import run
 
 HARVESTER = [sys.executable, "-m", "harvester"]
 
@@ -26,3 +29,9 @@ def test_the_demo_s_last_line_serves_the_example_until_it_is_stopped(tmp_path):
 def test_help_loads_no_server():
     code = "import sys, harvester.cli.app; print({'fastapi', 'uvicorn', 'jinja2'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_a_port_in_use_is_told_of():
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        done = run("serve", "--port", taken.getsockname()[1])
+    assert done.returncode == 2 and "try --port" in done.stderr

@@ -1,3 +1,5 @@
+from concurrent.futures import ThreadPoolExecutor
+
 import httpx
 import pytest
 
@@ -79,6 +81,13 @@ def test_a_write_on_a_profile_that_changed_names_who_and_what(site, kind):
     assert answer.status_code == 409
     assert "Mina made decision 1" in answer.json()["message"] and "shown as Wei ZHANG" in answer.json()["message"]
     assert len(site.store.decisions.history()) == 1
+
+
+def test_of_reviewers_who_write_at_once_only_one_succeeds(site):
+    renaming = {"kind": "rename", "profiles": zhangs(site)[:1], "seen": "0"}
+    with ThreadPoolExecutor(4) as pool:
+        statuses = pool.map(lambda name: decide(site, **renaming, name=name).status_code, "ABCD")
+    assert sorted(statuses) == [200, 409, 409, 409]
 
 
 def test_an_undo_by_another_counts_as_a_change(site):

@@ -106,3 +106,16 @@ def test_the_server_can_run_schedules(growing, serve, namesakes_path):
     site.stop()
     site.thread.join()
     assert not site.store.schedules.has_worker()
+
+
+def test_the_review_queue_follows_imports_and_decisions(site):
+    def is_current():
+        return site.store.review_queue().blocks_waiting == 0
+
+    eventually(is_current)
+    content = json.dumps(record("k1", "Kelp forests", ["Wei Zhang"]))
+    assert outcome(site, post(site, "harvests/import", content=content))["state"] == "done"
+    eventually(is_current)
+    post(site, "decisions", json={"kind": "merge", "profiles": [found.id for found in site.store.authors("Wei Zhang")]})
+    eventually(is_current)
+    assert site.store.review_queue().total_suspects > 0

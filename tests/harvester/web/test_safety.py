@@ -115,7 +115,7 @@ def test_read_only_mode_refuses_every_write_and_all_curating(serve, namesakes_pa
     public = client(serve(namesakes_path, read_only=True, tokens=TOKENS), authorization=f"Bearer {TOKENS['Mina']}")
     paths = public.get("/api/openapi.json").json()["paths"]
     writes = [path for path, methods in paths.items() if "post" in methods and not path.startswith("/api/reconcile")]
-    assert "/api/decisions" in writes
+    assert "/api/decisions" in writes and "Wei Zhang" in public.get("/").text
     assert {public.post(path, json=KEEP).status_code for path in writes} == {403}
     for path in ("review", "history", "workbench", "harvests/", "api/decisions", "api/runs", "api/schedules"):
         answer = public.get(f"/{path}")
