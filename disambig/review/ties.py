@@ -16,6 +16,8 @@ from disambig.works import Mention
 
 # A venue where more than one researcher in 300 publishes takes all topics.
 BROAD_VENUE_RARITY = 2.5
+# Among so few works, one co-author would make any two small venues alike.
+LEAST_COMMON_AUTHORS = 2
 NO_VENUE = -1
 
 
@@ -58,7 +60,7 @@ class Ties:
     def venue_similarity(self) -> Floats:
         """The overlap of the co-authors who publish in two venues. `NO_VENUE` finds a last row and column of zeros."""
         authors = ((self.batch.fields.venues.matrix.T @ self.coauthors) > 0).astype(np.float32)
-        similarity = jaccard(authors, authors)
+        similarity = jaccard(authors, authors) * ((authors @ authors.T).toarray() >= LEAST_COMMON_AUTHORS)
         np.fill_diagonal(similarity, 1)
         return np.pad(similarity, (0, 1))
 

@@ -25,7 +25,7 @@ def ties():
     return ties_of(
         ("Battery Letters", ANN, BOB),
         ("Battery Letters", ANN, CAS),
-        ("Anode Notes", CAS),
+        ("Anode Notes", BOB, CAS),
         ("Battery Letters", ANN, DEE),
         ("Heart Medicine", EVE),
         ("",),
@@ -46,13 +46,13 @@ def test_likelihood_is_the_mean_similarity_to_the_works_of_a_group(ties):
 def test_a_member_is_held_against_the_rest_of_its_group(ties, monkeypatch):
     monkeypatch.setattr(likelihood, "ROWS_AT_ONCE", 2)
     found = allocation_likelihood(ties, [[0, 1, 2], [4]])
-    assert found[2, 0] == pytest.approx((0.2 + 0.8 / 2 + 0.2) / 2)
+    assert found[2, 0] == pytest.approx(0.8 / 3 + 0.2)
     assert found[4, 1] == 0
 
 
 def test_group_quality_weighs_the_densities_of_coauthors_and_venues(ties):
     assert group_quality(ties, [0]) == pytest.approx(1)
-    assert group_quality(ties, [0, 1, 2]) == pytest.approx(0.8 * 2 / 3 + 0.2)
+    assert group_quality(ties, [0, 1, 3]) == pytest.approx(0.8 * 2 / 3 + 0.2)
     assert group_quality(ties, [0, 4]) == pytest.approx(0.8 / 3)
     assert group_quality(ties, [5]) == 0
 
@@ -60,14 +60,18 @@ def test_group_quality_weighs_the_densities_of_coauthors_and_venues(ties):
 def test_coauthor_confidence_adds_frequency_and_quality(ties):
     evidence = GroupEvidence(ties, [0, 1, 2])
     assert names(ties, evidence.direct(3)) == [ANN]
-    # Ann knows the other three, who do not know each other: three edges of six.
-    assert evidence.coauthor(3, evidence.direct(3)[0]).confidence == pytest.approx(2 + 0.8 / 2 + 0.2)
+    # Ann knows the other three, and two of those know each other: four edges of six.
+    assert evidence.coauthor(3, evidence.direct(3)[0]).confidence == pytest.approx(2 + 0.8 * 4 / 6 + 0.2)
 
 
 def test_venue_confidence_adds_loyalty_and_similarity(ties):
     venues = GroupEvidence(ties, [0, 1, 2]).venues(3)
     assert [ties.venue_names[found.venue] for found in venues] == ["Battery Letters", "Anode Notes"]
-    assert [found.confidence for found in venues] == pytest.approx([2 / 3 + 1, 1 / 3 + 1 / 4])
+    assert [found.confidence for found in venues] == pytest.approx([2 / 3 + 1, 1 / 3 + 2 / 4])
+
+
+def test_one_coauthor_does_not_make_two_venues_alike():
+    assert GroupEvidence(ties_of(("Ice", ANN), ("Heart Medicine", ANN)), [0]).venues(1) == []
 
 
 def test_a_venue_for_all_topics_earns_no_confidence():
@@ -82,7 +86,7 @@ def test_an_indirect_coauthor_knows_the_group_from_another_work():
 
 def test_loose_groups_follow_chains_of_coauthors(ties):
     assert loose_groups(ties, [0, 1, 2, 4, 5]) == [[0, 1, 2], [4], [5]]
-    assert loose_groups(ties, [0, 2]) == [[0], [2]]
+    assert loose_groups(ties, [2, 3]) == [[2], [3]]
     assert loose_groups(ties, []) == []
 
 

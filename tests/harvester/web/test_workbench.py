@@ -40,6 +40,7 @@ def test_a_move_in_the_relation_view_refreshes_the_scores_and_is_undone_in_the_l
     # Each of the three now shares only its venue with one of the other three works.
     expect(page.get_by_role("img", name="likelihood from 0.20 to 0.73")).to_be_visible()
 
+    expect(page.locator("#log")).to_contain_text(f"Moved “{MARKUP_TITLE}”")
     press(page, "log", "Undo")
     assert profile_of(bench, "bridges") != heart
     expect(page.locator("#counts")).to_have_text("11 works · 2 profiles · 4 doubtful")

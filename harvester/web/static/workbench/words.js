@@ -19,7 +19,7 @@ export function coauthorsOf(mention, most = 4) {
 
 export function doubtOf({ kind, why, mention }) {
   if (kind === "alone") return "Stands alone, in a profile of its own";
-  return kind === "audit" ? `Seems out of place in #${mention.profile} (${why})` : `In #${mention.profile}, ${why}`;
+  return kind === "audit" ? `Seems out of place in #${mention.profile}: ${why}` : `In #${mention.profile}, ${why}`;
 }
 
 // SVG text does not wrap. Hangul and Han characters are about twice as wide as others.
