@@ -1,4 +1,4 @@
-"""The geometry of a profile's charts. Across is in percent, so that they fit any width and their text keeps its size."""
+"""The geometry of a profile's charts. Widths are in percent, so that text keeps its size on any screen."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence

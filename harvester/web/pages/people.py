@@ -27,7 +27,7 @@ Order = Literal["newest", "doubtful"]
 router = APIRouter()
 
 
-def _search(
+async def _search(
     name: Words = "",
     institution: Words = "",
     orcid: Words = "",
@@ -36,8 +36,8 @@ def _search(
     from_year: Year = None,
     to_year: Year = None,
 ) -> Search:
-    words = (text.strip() for text in (name, institution, orcid, topic))
-    return Search(*words, kinds=tuple(kind or ()), from_year=from_year, to_year=to_year)
+    kinds = tuple(kind or ())
+    return Search(name.strip(), institution.strip(), orcid.strip(), topic.strip(), kinds, from_year, to_year)
 
 
 @router.get("/")

@@ -41,6 +41,12 @@ def scheme_name(scheme: str) -> str:
     return _SCHEMES.get(scheme, scheme.replace("_", " ").capitalize())
 
 
-FILTERS: dict[str, Callable[..., str]] = {
-    each.__name__: each for each in (counted, percent, years, web_address, identifier_address, scheme_name)
+def split_at_profiles(summary: str) -> list[str]:
+    """Every second part is a profile's id, which a decision's summary gives in brackets."""
+    return re.split(r"\[([0-9]+)\]", summary)
+
+
+FILTERS: dict[str, Callable[..., object]] = {
+    each.__name__: each
+    for each in (counted, percent, years, web_address, identifier_address, scheme_name, split_at_profiles)
 }

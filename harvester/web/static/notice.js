@@ -35,7 +35,8 @@ function show({ text, undo, error }) {
   toast.append(element("p", { className: "sentence" }, error ? `That did not work: ${text}` : text));
   if (error) toast.role = "alert";
   if (undo) toast.append(undoButton(undo));
-  toast.append(element("button", { className: "quiet small", ariaLabel: "Dismiss", onclick: () => toast.remove() }, "×"));
+  const dismiss = { className: "quiet small", ariaLabel: "Dismiss", onclick: () => toast.remove() };
+  toast.append(element("button", dismiss, "×"));
   region.replaceChildren(toast);
   if (!undo && !error) setTimeout(() => toast.remove(), SHOWN_MS);
 }

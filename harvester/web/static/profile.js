@@ -1,8 +1,7 @@
 // The corrections on a profile's page.
 
-import { decideAndReload } from "./deciding.js";
+import { aboutWorks, decideAndReload } from "./deciding.js";
 import { all, counted } from "./dom.js";
-import { mentionOf } from "./evidence.js";
 import "./history.js";
 import { pickProfile } from "./picker.js";
 import { watchSelection } from "./selection.js";
@@ -12,8 +11,8 @@ const own = { id: Number(dataset.id), name: dataset.name };
 const ticked = watchSelection("work");
 
 function decideOnWorks(body, outcome) {
-  const mentions = ticked().map((box) => mentionOf(box.closest("li")));
-  decideAndReload({ ...body, mentions }, `${counted(mentions.length, "work")} ${outcome}.`);
+  const works = ticked().map((box) => box.closest("li"));
+  decideAndReload({ ...body, ...aboutWorks(works) }, `${counted(works.length, "work")} ${outcome}.`);
 }
 
 const actions = {

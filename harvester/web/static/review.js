@@ -1,7 +1,7 @@
 // Decides the case that is shown. Each key presses the control that bears it.
 
 import { getJson } from "./api.js";
-import { decideAndTell } from "./deciding.js";
+import { aboutWorks, decideAndTell } from "./deciding.js";
 import { all } from "./dom.js";
 import { mentionOf, showEvidence } from "./evidence.js";
 import { undoAndTell } from "./notice.js";
@@ -19,11 +19,11 @@ const AUDIT_PAUSE_MS = 100;
 const made = JSON.parse(sessionStorage.getItem("reviewed")) ?? [];
 const remember = (ids) => sessionStorage.setItem("reviewed", JSON.stringify(ids));
 const profiles = document.getElementById("case")?.dataset.profiles.split(" ").map(Number);
-const mentions = all("[data-record]").map(mentionOf);
+const works = all("[data-record]");
 const evidence = document.querySelector(".evidence");
 
 async function decideCase(kind) {
-  const decided = await decideAndTell({ kind, profiles, mentions }, OUTCOMES[kind]);
+  const decided = await decideAndTell({ kind, profiles, ...aboutWorks(works) }, OUTCOMES[kind]);
   if (!decided) return;
   remember([...made, decided.decisions[0].id]);
   reloadOnceAudited();
@@ -45,7 +45,7 @@ function pressKey(event) {
   if (event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
   // With a Hangul layout, the key's place tells the letter.
   const key = /^[a-z]$/i.test(event.key) ? event.key : event.code.replace(/^Key/, "");
-  const control = all("[data-keys]").find((each) => each.dataset.keys.toLowerCase().split(" ").includes(key.toLowerCase()));
+  const control = document.querySelector(`[data-keys~="${CSS.escape(key)}" i]`);
   if (control && !control.closest("[inert]")) control.click();
 }
 
@@ -66,4 +66,4 @@ document.addEventListener("undone", (event) => {
   reloadOnceAudited();
 });
 document.addEventListener("keydown", pressKey);
-if (evidence) showEvidence(evidence, mentions[0], profiles[0]);
+if (evidence) showEvidence(evidence, mentionOf(works[0]), profiles[0]);
