@@ -4,6 +4,7 @@ import pluggy
 
 from harvester.errors import SourceError
 from harvester.records import Author, Record
+from harvester.sources.content_ids import content_id
 from harvester.sources.contract import (
     BadRow,
     Deleted,
@@ -50,6 +51,7 @@ __all__ = [
     "TemporaryError",
     "Token",
     "TokenExpired",
+    "content_id",
     "has_columns",
     "hookimpl",
     "is_undecodable",

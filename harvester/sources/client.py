@@ -85,7 +85,7 @@ class Client:
             else:
                 if retry.is_exhausted() or not retry.is_retryable_status_code(reply.status):
                     return reply
-                asked_wait = _retry_after(reply)
+                asked_wait = _retry_after(reply) or site.rest_after_429 * (reply.status == 429)
             retry = retry.increment()
             self._wait(asked_wait or retry.backoff_strategy())
 

@@ -106,7 +106,9 @@ class Site(Source):
     settings: ClassVar[tuple[Setting, ...]] = ()
     requests_per_second: float = 1.0
     """Read before each request, so an instance may change it when the site announces another pace."""
-    max_depth: ClassVar[int | None] = None
+    rest_after_429: float = 0.0
+    """The seconds to wait when the site says "too many requests" and names no time."""
+    max_depth: int | None = None
     """The most hits that the site gives for one query. A larger result is split by date."""
     calls_per_month: int | None = None
     """A quota that the site cannot report. All requests are counted against it, across runs."""
