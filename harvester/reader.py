@@ -33,7 +33,7 @@ class Reader(Toolkit):
     def search(self, search: Search, *, limit: int | None = 50, offset: int = 0) -> Found:
         """One page of the profiles that fit; for an empty search, the largest. Hidden ones are never found."""
         with self._database.reading() as connection:
-            return find_profiles(connection, search, self._normalizer, limit, offset)
+            return find_profiles(connection, search, self.settings.data_dir, limit, offset)
 
     def authors(self, name: str = "", *, limit: int | None = 50) -> list[ProfileSummary]:
         """The profiles that fit a name in any spelling or script; without a name, the largest."""

@@ -6,26 +6,18 @@ from collections.abc import Iterable
 from sqlalchemy import Connection
 
 from disambig.works import Mention
-from harvester.normalize.normalizer import NormalizedWork
 from harvester.profiles.summary import affiliation_periods, count_spellings
-from harvester.results import MentionRef, Profile, ProfileWork, RecordRef
+from harvester.results import Profile, ProfileWork
 from harvester.store import queries
-from harvester.store.anchors import confirmed_among
-from harvester.store.authorships import mention_refs
-from harvester.store.works import load_works
+from harvester.store.holdings import Holding, coauthors_of, holdings_of
 
 
 def load_profile(connection: Connection, profile_id: int) -> Profile:
     summary = queries.current_profile(connection, profile_id)
-    rows = queries.mentions_of_profile(connection, summary.id)
-    works = load_works(connection, [row.work_id for row in rows])
-    records = queries.records_of_works(connection, works)
-    mentions = [Mention(works[row.work_id], row.position) for row in rows]
-    refs = mention_refs(connection, rows, records)
-    confirmed = confirmed_among(connection, refs)
-    listed = [_listed(row, works[row.work_id], records[row.work_id], refs[row.id], row.id in confirmed) for row in rows]
-    coauthors = queries.coauthors_of(connection, summary.id)
-    method, why = queries.choice_of_key(connection, rows[0].name_key) if rows else ("", "")
+    holdings = holdings_of(connection, summary.id)
+    mentions = [Mention(holding.work, holding.row.position) for holding in holdings]
+    coauthors = coauthors_of(connection, summary.id)
+    method, why = queries.choice_of_key(connection, holdings[0].row.name_key) if holdings else ("", "")
     return Profile(
         id=summary.id,
         name=summary.name,
@@ -33,7 +25,7 @@ def load_profile(connection: Connection, profile_id: int) -> Profile:
         affiliations=affiliation_periods(mentions),
         identifiers=identifiers_of(mentions),
         coauthors=sorted(coauthors, key=lambda coauthor: (-coauthor.works, coauthor.name, coauthor.profile)),
-        works=sorted(listed, key=lambda work: (work.kind, -(work.year or 0), work.title)),
+        works=sorted(map(_listed, holdings), key=lambda work: (work.kind, -(work.year or 0), work.title)),
         method=method,
         why=why,
         key=summary.key,
@@ -41,9 +33,8 @@ def load_profile(connection: Connection, profile_id: int) -> Profile:
     )
 
 
-def _listed(
-    row: queries.PlacedMention, work: NormalizedWork, records: list[RecordRef], mention: MentionRef, confirmed: bool
-) -> ProfileWork:
+def _listed(holding: Holding) -> ProfileWork:
+    row, work, records, mention, confirmed = holding
     return ProfileWork(
         id=row.work_id,
         kind=work.kind,

@@ -1,5 +1,6 @@
 """Finds profiles by a name in any spelling or script, or with a slip in it."""
 
+import re
 from collections.abc import Sequence
 from functools import lru_cache
 from string import ascii_lowercase
@@ -33,29 +34,57 @@ def profiles_named(connection: Connection, text: str, conditions: Sequence[Condi
 
 
 def name_fit(name: Name, spellings: Sequence[str]) -> Agreement:
-    """Judged by the most telling spellings: that Bo Liu also signs B. Liu does not make him Bing Liu."""
+    return max((compare(name, own) for own in _telling(spellings, name.script)), default=Agreement.INCOMPATIBLE)
+
+
+def _telling(spellings: Sequence[str], script: str) -> list[Name]:
+    """The spellings to judge by: that Bo Liu also signs B. Liu does not make him Bing Liu."""
     parsed = list(filter(None, map(parse_name, spellings)))
-    same_script = [spelling for spelling in parsed if spelling.script == name.script != "latin"]
-    telling = same_script or [spelling for spelling in parsed if spelling.full_key] or parsed
-    return max((compare(name, spelling) for spelling in telling), default=Agreement.INCOMPATIBLE)
+    same_script = [spelling for spelling in parsed if spelling.script == script != "latin"]
+    return same_script or [spelling for spelling in parsed if spelling.full_key] or parsed
+
+
+@lru_cache(maxsize=50_000)
+def _stored_telling(spellings: str, script: str) -> list[Name]:
+    return _telling(_decode_spellings(spellings), script)
 
 
 def _fitting(connection: Connection, name: Name, conditions: Sequence[Condition]) -> dict[Candidate, Agreement]:
     keys = {name.key, *searching.keys_around(connection, name.key, link_tokens(name))}
-    namesakes = candidates(connection, having([NAME_KEY + key for key in keys]), *conditions)
-    fit_of = {own: name_fit(name, _decode_spellings(own)) for own in {profile.spellings for profile in namesakes}}
-    return {profile: fit for profile in namesakes if (fit := fit_of[profile.spellings]) > Agreement.DOUBTFUL}
+    grades: dict[Name, Agreement] = {}
+    fits: dict[Candidate, Agreement] = {}
+    for profile in candidates(connection, having([NAME_KEY + key for key in keys]), *conditions):
+        for spelling in _stored_telling(profile.spellings, name.script):
+            if spelling not in grades:
+                grades[spelling] = compare(name, spelling)
+            if grades[spelling] > Agreement.DOUBTFUL:
+                fits[profile] = max(grades[spelling], fits.get(profile, Agreement.DOUBTFUL))
+    return fits
 
 
 def _by_part(connection: Connection, part: str, conditions: Sequence[Condition]) -> list[Candidate]:
     """A surname in any spelling; or else words of a name, with a slip or none; or else any letters of one."""
-    is_one_word = len(part.split()) == 1
+    if len(part.split()) > 1:
+        return _with_slips(connection, part, conditions)
     if (keys := _surname_keys(part)) and (bearers := candidates(connection, having(keys), *conditions)):
         return _largest_first(bearers)
-    found = _with_slips(connection, part, conditions)
-    if is_one_word and not (found and part.isascii()):
-        return _largest_first(candidates(connection, searching.spelt_with(part), *conditions)) or found
-    return found
+    # In other scripts a word's letters are a surer sign than its likeness in ASCII.
+    if (alike := _with_slips(connection, part, conditions)) and part.isascii():
+        return alike
+    return _with_letters(connection, part, conditions) or alike or _run_together(connection, part, conditions)
+
+
+def _with_letters(connection: Connection, part: str, conditions: Sequence[Condition]) -> list[Candidate]:
+    if not (words := name_words(part)):
+        return []
+    within = searching.having_within(NAME_WORD, words[0])
+    return _largest_first(candidates(connection, within, searching.spelt_with(part), *conditions))
+
+
+def _run_together(connection: Connection, word: str, conditions: Sequence[Condition]) -> list[Candidate]:
+    """AdaQuill is Ada Quill."""
+    apart = re.sub(r"(?<=[a-z.])(?=[A-Z])", " ", word)
+    return _with_slips(connection, apart, conditions) if apart != word else []
 
 
 def _surname_keys(part: str) -> list[str]:

@@ -1,9 +1,13 @@
 """Finds profiles by name, institution, ORCID, topic, kind and years."""
 
+from functools import lru_cache
+from pathlib import Path
+
 from sqlalchemy import Connection
 
 from harvester.collect.queries import check_years, checked_institution, checked_kinds
 from harvester.errors import UsageError
+from harvester.normalize.affiliations import tables_fingerprint
 from harvester.normalize.affiliations.organization import ROR_URL
 from harvester.normalize.identifiers import clean_orcid
 from harvester.normalize.normalizer import Normalizer
@@ -17,11 +21,9 @@ from harvester.store import queries, searching
 LONGEST_TEXT = 300
 
 
-def find_profiles(
-    connection: Connection, search: Search, normalizer: Normalizer, limit: int | None, offset: int
-) -> Found:
+def find_profiles(connection: Connection, search: Search, data_dir: Path, limit: int | None, offset: int) -> Found:
     _check(search, limit, offset)
-    needed = _needed_terms(search, normalizer)
+    needed = _needed_terms(search, data_dir)
     conditions = searching.active(checked_kinds(search.kinds), search.from_year, search.to_year)
     if not (name := search.name.strip()):
         conditions += [*map(searching.having, needed[:1]), *map(searching.also_having, needed[1:])]
@@ -45,7 +47,7 @@ def _check(search: Search, limit: int | None, offset: int) -> None:
             raise UsageError("the search is not valid Unicode")
 
 
-def _needed_terms(search: Search, normalizer: Normalizer) -> list[list[str]]:
+def _needed_terms(search: Search, data_dir: Path) -> list[list[str]]:
     """A profile must have a term of each list. Those that few are likely to have come first."""
     needed = []
     if search.orcid.strip():
@@ -57,15 +59,21 @@ def _needed_terms(search: Search, normalizer: Normalizer) -> list[list[str]]:
             raise UsageError(f"{search.topic!r} is too common to search by; give a more telling word")
         needed += [[terms.TOPIC + stem] for stem in sorted(stems)]
     if search.institution.strip():
-        needed += _institution_terms(checked_institution(search.institution), normalizer)
+        needed += _institution_terms(checked_institution(search.institution), data_dir)
     return needed
 
 
-def _institution_terms(name: str, normalizer: Normalizer) -> list[list[str]]:
+def _institution_terms(name: str, data_dir: Path) -> list[list[str]]:
     """A known institution is found in any spelling, with its parts and predecessors; an unknown one by its words."""
     if ror := Query(institution=name).ror:
         return [[terms.INSTITUTION + ROR_URL + ror]]
-    named = normalizer.affiliation(name)
+    named = _normalizer(data_dir, tables_fingerprint(data_dir)).affiliation(name)
     if named.institutions:
         return [[terms.INSTITUTION + known.id for known in named.institutions]]
     return [[terms.INSTITUTION_WORD + word] for word in sorted(terms.institution_words(named))] or [[]]
+
+
+@lru_cache(maxsize=1)
+def _normalizer(data_dir: Path, _fingerprint: str) -> Normalizer:
+    """Kept until the tables change, since reading them takes longer than any search."""
+    return Normalizer(data_dir)

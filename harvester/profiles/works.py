@@ -1,13 +1,15 @@
 """Describes one work."""
 
 from sqlalchemy import Connection
+from sqlmodel import col
 
 from disambig.works import WorkAuthor
 from harvester.errors import NotFoundError
 from harvester.results import MentionRef, WorkAuthorDetails, WorkDetails
 from harvester.store import queries
-from harvester.store.authorships import mention_refs, records_on_work
+from harvester.store.authorships import records_on_work, refs_on_records
 from harvester.store.bulk import LARGEST_ID
+from harvester.store.tables import MentionRow
 from harvester.store.works import load_works
 
 
@@ -16,7 +18,7 @@ def load_work(connection: Connection, work_id: int) -> WorkDetails:
     if work is None:
         raise NotFoundError(f"there is no work {work_id}")
     rows = queries.mentions_on_works(connection, [work_id])
-    refs = mention_refs(connection, rows, queries.records_of_works(connection, [work_id]))
+    _, refs = refs_on_records(connection, col(MentionRow.work_id) == work_id)
     listed = {p.id for p in queries.profiles_by_id(connection, {row.profile_id for row in rows if row.profile_id})}
     people = {row.position: (row.profile_id if row.profile_id in listed else None, refs[row.id]) for row in rows}
     return WorkDetails(

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from sqlalchemy import Connection, update
+from sqlalchemy import Connection, and_, update
 from sqlmodel import col, select
 
 from disambig.blocking import Link
@@ -40,7 +40,9 @@ class Anchor(NamedTuple):
 
 
 ANCHORS = select(*(getattr(AnchorRow, field) for field in Anchor._fields))
-IN_FORCE = ANCHORS.where(col(AnchorRow.is_live), col(AnchorRow.released_by).is_(None))
+_HOLDS = and_(col(AnchorRow.is_live), col(AnchorRow.released_by).is_(None))
+IN_FORCE = ANCHORS.where(_HOLDS)
+CONFIRMING = and_(_HOLDS, col(AnchorRow.part) == 0, col(AnchorRow.tie) != "")
 
 
 def hint_of(author: Author) -> str:
@@ -82,7 +84,7 @@ def in_force_around(connection: Connection, mention_ids: Iterable[int], ties: It
 
 def confirmed_among(connection: Connection, mention_ids: Iterable[int]) -> set[int]:
     """Those that a user named as a person's, and that did not merely stand for their profile."""
-    named = IN_FORCE.where(AnchorRow.part == 0, AnchorRow.tie != "")
+    named = ANCHORS.where(CONFIRMING)
     return {row.mention_id for row in select_in(connection, named, AnchorRow.mention_id, mention_ids)}
 
 

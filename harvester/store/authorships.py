@@ -1,11 +1,13 @@
 """From an author position on a record to its mention, and back."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import msgspec
-from sqlalchemy import Connection
+from msgspec.structs import astuple
+from sqlalchemy import ColumnElement, Connection, case, exists
+from sqlalchemy.orm import aliased
 from sqlmodel import col, select
 
 from harvester.errors import NotFoundError, UsageError
@@ -14,9 +16,14 @@ from harvester.results import MentionEntry, MentionRef, RecordRef
 from harvester.store.bulk import select_in
 from harvester.store.queries import PlacedMention, mentions_on_works
 from harvester.store.records import decode_record
-from harvester.store.tables import RecordRow
+from harvester.store.tables import MentionRow, RecordRow
 
 _RECORDS = select(RecordRow.data, RecordRow.work_id, RecordRow.positions)
+_OTHER = aliased(RecordRow)
+# A work's only record names all its authors; one of several may stop short of them.
+_DATA_IF_NEEDED = case(
+    (exists().where(col(_OTHER.work_id) == RecordRow.work_id, col(_OTHER.id) != RecordRow.id), RecordRow.data)
+)
 
 
 class Authorship(NamedTuple):
@@ -46,17 +53,30 @@ def authorships_of_mentions(connection: Connection, mentions: Iterable[PlacedMen
     return found
 
 
-def mention_refs(
-    connection: Connection, mentions: Sequence[PlacedMention], records: Mapping[int, list[RecordRef]]
-) -> dict[int, MentionRef]:
-    """By mention id; `records` is by work id. Only where a work has several need they be read."""
-    placed = select(RecordRow.work_id).where(col(RecordRow.positions).is_not(None))
-    works = {mention.work_id for mention in mentions}
-    unclear = {row.work_id for row in select_in(connection, placed, RecordRow.work_id, works)}
-    unclear |= {work for work in works if len(records[work]) > 1}
-    refs = {m.id: MentionRef(records[m.work_id][0].id, m.position, records[m.work_id][0].source) for m in mentions}
-    read = authorships_of_mentions(connection, [mention for mention in mentions if mention.work_id in unclear])
-    return refs | {mention: authorships[0].ref for mention, authorships in read.items()}
+def refs_on_records(
+    connection: Connection, mentions: ColumnElement[bool]
+) -> tuple[dict[int, list[RecordRef]], dict[int, MentionRef]]:
+    """By mention id: its work's records, and its place on the first of them that names the author."""
+    statement = (
+        select(MentionRow.id, MentionRow.position, RecordRow.source, RecordRow.source_id)
+        .add_columns(col(RecordRow.positions), _DATA_IF_NEEDED)
+        .join(RecordRow, col(RecordRow.work_id) == MentionRow.work_id)
+    )
+    records, refs = defaultdict(list), {}
+    for mention, place, source, record, positions, data in connection.execute(
+        statement.where(mentions).order_by(col(RecordRow.id))
+    ).all():
+        records[mention].append(RecordRef(source, record))
+        if mention not in refs and (position := _position_on_record(place, positions, data)) is not None:
+            refs[mention] = MentionRef(record, position, source)
+    return {mention: sorted(own, key=astuple) for mention, own in records.items()}, refs
+
+
+def _position_on_record(place: int, positions: str | None, data: str | None) -> int | None:
+    if positions:
+        on_work: list[int] = msgspec.json.decode(positions)
+        return on_work.index(place) if place in on_work else None
+    return place if data is None or place < len(decode_record(data).authors) else None
 
 
 def records_on_work(connection: Connection, work_id: int) -> list[Record]:

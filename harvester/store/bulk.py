@@ -29,11 +29,9 @@ def select_in(
     connection: Connection, statement: Select[*tuple[Any, ...]], column: Any, values: Iterable[Any]
 ) -> list[Any]:
     """The rows of `statement` whose `column` is among `values`, however many those are."""
-    return [
-        row
-        for chunk in chunks(sorted(values), VALUES_PER_STATEMENT)
-        for row in connection.execute(statement.where(col(column).in_(chunk))).all()
-    ]
+    among = statement.where(col(column).in_(bindparam("among", expanding=True)))
+    parts = chunks(sorted(values), VALUES_PER_STATEMENT)
+    return [row for part in parts for row in connection.execute(among, {"among": part}).all()]
 
 
 def change_in(connection: Connection, statement: Update | Delete, column: Any, values: Iterable[Any]) -> None:

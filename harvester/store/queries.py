@@ -9,7 +9,7 @@ from sqlalchemy import Connection, func
 from sqlmodel import col, select
 
 from harvester.errors import NotFoundError
-from harvester.results import Coauthor, ProfileSummary, RecordRef, Status
+from harvester.results import ProfileSummary, RecordRef, Status
 from harvester.store.blocks import WAITING
 from harvester.store.bulk import LARGEST_ID, select_in
 from harvester.store.decision_tables import DecisionRow
@@ -65,17 +65,6 @@ def current_profile(connection: Connection, profile_id: int) -> ProfileSummary:
 
 def mentions_of_profile(connection: Connection, profile_id: int) -> list[PlacedMention]:
     return [PlacedMention(*row) for row in connection.execute(PLACED.where(MentionRow.profile_id == profile_id))]
-
-
-def coauthors_of(connection: Connection, profile_id: int) -> list[Coauthor]:
-    works = select(MentionRow.work_id).where(MentionRow.profile_id == profile_id).correlate(None)
-    statement = (
-        select(ProfileRow.id, ProfileRow.display_name, ProfileRow.name, func.count())
-        .join(MentionRow, col(MentionRow.profile_id) == ProfileRow.id)
-        .where(col(MentionRow.work_id).in_(works), ProfileRow.id != profile_id, LISTED)
-    )
-    rows = connection.execute(statement.group_by(col(ProfileRow.id))).all()
-    return [Coauthor(other, display_name or name, shared) for other, display_name, name, shared in rows]
 
 
 def mentions_on_works(connection: Connection, work_ids: Iterable[int]) -> list[PlacedMention]:

@@ -8,6 +8,7 @@ from sqlalchemy.orm import aliased
 from sqlmodel import col, select
 
 from harvester.results import Found
+from harvester.store.bulk import select_in
 from harvester.store.index_tables import TermRow
 from harvester.store.queries import LISTED, summary_of
 from harvester.store.tables import LinkRow, NameKeyRow, ProfileRow
@@ -49,9 +50,17 @@ def called(text: str) -> Condition:
     return _ID.in_(union(renamed, select(_ID).where(ProfileRow.key == text)))
 
 
+def having_within(first: str, letters: str) -> Condition:
+    """A term that opens with the letter `first` and has these in it."""
+    term = col(TermRow.term)
+    return _ID.in_(
+        select(TermRow.profile_id).where(term > first, term < chr(ord(first) + 1), term.like(f"_%{letters}%"))
+    )
+
+
 def spelt_with(part: str) -> Condition:
-    """Reads every profile. SQLite knows the case of ASCII letters only."""
-    forms = {part} if part.isascii() else {part, part.title(), part.upper()}
+    """SQLite knows the case of ASCII letters only."""
+    forms = {part, part.title(), part.upper()}
     return or_(*(col(ProfileRow.spellings).icontains(form, autoescape=True) for form in forms))
 
 
@@ -67,7 +76,7 @@ def largest(connection: Connection, conditions: Sequence[Condition], limit: int 
 
 
 def known_terms(connection: Connection, terms: Collection[str]) -> set[str]:
-    return set(connection.scalars(select(TermRow.term).where(col(TermRow.term).in_(terms)).distinct()))
+    return {row.term for row in select_in(connection, select(TermRow.term).distinct(), TermRow.term, terms)}
 
 
 def keys_around(connection: Connection, key: str, tokens: Collection[str]) -> list[str]:

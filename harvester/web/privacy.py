@@ -12,11 +12,11 @@ from harvester.web.context import Visitor
 Value = TypeVar("Value")
 
 _AT = r"(?: ?[@＠] ?|%40| ?[\[({]at[\])}] ?)"
-_HAS_AT = re.compile(r"@|＠|%40|[\[({](?:at|AT)[\])}]")
+_SIGNS = ("@", "＠", "%40", "at]", "at)", "at}", "AT]", "AT)", "AT}")
 # Papers also write {ada, bo}@example.org for several people.
 _EMAIL = re.compile(
     r"(?:\b(?:e-?mail(?: address(?:es)?)?|electronic address|mailto) ?: ?)?"
-    rf"(?:\{{[^{{}}]{{1,200}}\}}|(?<![\w.+'-])[\w.+'-]+?){_AT}(?:[\w-]++\.)+[a-z]{{2,}}",
+    rf"(?:\{{[^{{}}]{{1,200}}\}}|(?<![\w.+'-])[\w.+'-]+?){_AT}(?:[\w-]++\.)+[^\W\d_]{{2,}}",
     re.IGNORECASE,
 )
 
@@ -50,7 +50,7 @@ def _without_emails(value: Any) -> Any:
 
 def _struct(value: msgspec.Struct) -> msgspec.Struct:
     encoded = msgspec.json.encode(value).decode()
-    if '"email"' not in encoded and not _HAS_AT.search(encoded):
+    if '"email"' not in encoded and not _has_sign(encoded):
         return value
     fields = msgspec.structs.asdict(value)
     cleared = {name: "" if name == "email" else _without_emails(item) for name, item in fields.items()}
@@ -58,5 +58,10 @@ def _struct(value: msgspec.Struct) -> msgspec.Struct:
 
 
 def _text(text: str) -> str:
-    rest, removed = _EMAIL.subn("", text) if _HAS_AT.search(text) else (text, 0)
+    rest, removed = _EMAIL.subn("", text) if _has_sign(text) else (text, 0)
     return rest.strip(" ,;.") if removed else text
+
+
+def _has_sign(text: str) -> bool:
+    """Many times as quick as the pattern, and most texts have none."""
+    return any(sign in text for sign in _SIGNS)

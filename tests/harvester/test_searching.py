@@ -31,7 +31,15 @@ def found(store, **fields):
 def test_names_in_any_script_or_with_a_slip(store):
     for name in ["장준혁", "Chang Jun-hyuk", "Junhyeok Jnag", "Junhyek Jang", "장준헉"]:
         assert found(store, name=name) == [("Junhyeok Jang", 2)], name
-    for name in ["Ingrid Solvagnen", "Ignrid Solvangen", "Ingrid Zolvangen", "solvangn", "Ingrid", "olvan"]:
+    for name in [
+        "Ingrid Solvagnen",
+        "Ignrid Solvangen",
+        "Ingrid Zolvangen",
+        "solvangn",
+        "Ingrid",
+        "olvan",
+        "IngridSolvangen",
+    ]:
         assert found(store, name=name) == [("Ingrid Solvangen", 4)], name
     assert "John Smithers" in [name for name, _ in found(store, name="Jhon Smithers")]
     assert found(store, name="Oswin Threlkeld") == found(store, name="%") == []
