@@ -79,7 +79,7 @@ def charts_of(profile: Profile) -> Charts:
 def _columns(works: Sequence[ProfileWork], axis: YearAxis) -> Iterator[Column]:
     counts = Counter((work.year, work.kind) for work in works)
     totals = Counter(work.year for work in works if work.year)
-    most = max(totals.values())
+    busiest, most = totals.most_common(1)[0]
     unit = HEIGHT / max(most, 3)
     for year, total in sorted(totals.items()):
         segments, below = [], 0
@@ -87,4 +87,4 @@ def _columns(works: Sequence[ProfileWork], axis: YearAxis) -> Iterator[Column]:
             if count := counts[year, kind]:
                 below += count
                 segments.append(Segment(kind, count, round(HEIGHT - below * unit, 1), round(count * unit, 1)))
-        yield Column(year, axis.span(year, year), segments, total, len(axis.years) <= MOST_TOTALS or total == most)
+        yield Column(year, axis.span(year, year), segments, total, len(axis.years) <= MOST_TOTALS or year == busiest)

@@ -6,8 +6,9 @@ from fastapi import APIRouter, Depends, Query, Request, Response
 from fastapi.responses import RedirectResponse
 from pydantic import BeforeValidator, Field
 
+from harvester.errors import UsageError
 from harvester.records import Kind
-from harvester.results import AffiliationPeriod, ProfileWork, Search
+from harvester.results import AffiliationPeriod, Found, ProfileWork, Search
 from harvester.web.context import Store, Visiting
 from harvester.web.pages.charts import KINDS, charts_of
 from harvester.web.pages.paging import PageNumber, Pager
@@ -45,12 +46,17 @@ def search_page(
     request: Request, store: Store, visitor: Visiting, search: Annotated[Search, Depends(_search)], page: PageNumber = 1
 ) -> Response:
     pager = Pager(request, page, PROFILES_A_PAGE)
-    found = store.search(search, limit=pager.size, offset=pager.offset)
+    try:
+        found, fault = store.search(search, limit=pager.size, offset=pager.offset), ""
+    except UsageError as error:  # The form stays, so that a slip in it can be put right.
+        found, fault = Found([], 0), str(error)
     if found.total and page > pager.last(found.total):
         return RedirectResponse(pager.address(pager.last(found.total)))
     return render(
         request,
         "search.html",
+        400 if fault else 200,
+        fault=fault,
         search=search,
         found=shown_to(visitor, found),
         pager=pager,

@@ -171,6 +171,7 @@ def test_an_empty_store_says_what_to_do(serve, tmp_path):
         ("/history", 200, "No decision has been made"),
         ("/authors/7", 404, "Go to the search"),
         (f"/works/{10**30}", 404, "Go to the search"),
+        ("/?orcid=junk", 400, 'name="orcid" value="junk"'),
         ("/?from_year=soon", 422, "from_year"),
     ]:
         answer = httpx.get(site.url + path)
