@@ -6,46 +6,35 @@ from collections.abc import Iterable
 from sqlalchemy import Connection
 
 from disambig.works import Mention
-from harvester.normalize.normalizer import NormalizedWork
 from harvester.profiles.summary import affiliation_periods, count_spellings
-from harvester.results import Coauthor, MentionRef, Profile, ProfileWork, RecordRef
+from harvester.results import Profile, ProfileWork
 from harvester.store import queries
-from harvester.store.anchors import confirmed_among
-from harvester.store.authorships import authorships_of_mentions
-from harvester.store.works import load_works
+from harvester.store.holdings import Holding, coauthors_of, holdings_of
 
 
 def load_profile(connection: Connection, profile_id: int) -> Profile:
     summary = queries.current_profile(connection, profile_id)
-    rows = queries.mentions_of_profile(connection, summary.id)
-    works = load_works(connection, [row.work_id for row in rows])
-    records = queries.records_of_works(connection, works)
-    mentions = [Mention(works[row.work_id], row.position) for row in rows]
-    authorships = authorships_of_mentions(connection, rows)
-    confirmed = confirmed_among(connection, authorships)
-    listed = [
-        _listed(row, works[row.work_id], records[row.work_id], authorships[row.id][0].ref, row.id in confirmed)
-        for row in rows
-    ]
-    method, why = queries.choice_of_key(connection, rows[0].name_key) if rows else ("", "")
+    holdings = holdings_of(connection, summary.id)
+    mentions = [Mention(holding.work, holding.row.position) for holding in holdings]
+    coauthors = coauthors_of(connection, summary.id)
+    method, why = queries.choice_of_key(connection, holdings[0].row.name_key) if holdings else ("", "")
     return Profile(
         id=summary.id,
         name=summary.name,
         spellings=count_spellings(mentions),
         affiliations=affiliation_periods(mentions),
         identifiers=identifiers_of(mentions),
-        coauthors=_coauthors(connection, summary.id, works),
-        works=sorted(listed, key=lambda work: (work.kind, -(work.year or 0), work.title)),
+        coauthors=sorted(coauthors, key=lambda coauthor: (-coauthor.works, coauthor.name, coauthor.profile)),
+        works=sorted(map(_listed, holdings), key=lambda work: (work.kind, -(work.year or 0), work.title)),
         method=method,
         why=why,
         key=summary.key,
-        hidden=summary.id in queries.hidden_profiles(connection),
+        hidden=not queries.is_listed(connection, summary.id),
     )
 
 
-def _listed(
-    row: queries.PlacedMention, work: NormalizedWork, records: list[RecordRef], mention: MentionRef, confirmed: bool
-) -> ProfileWork:
+def _listed(holding: Holding) -> ProfileWork:
+    row, work, records, mention, confirmed = holding
     return ProfileWork(
         id=row.work_id,
         kind=work.kind,
@@ -75,12 +64,3 @@ def identifiers_of(mentions: Iterable[Mention]) -> dict[str, list[str]]:
         for scheme, _, value in (site_id.partition(":") for site_id in author.ids):
             found[scheme][value] += 1
     return {scheme: [value for value, _ in counts.most_common()] for scheme, counts in sorted(found.items())}
-
-
-def _coauthors(connection: Connection, profile_id: int, work_ids: Iterable[int]) -> list[Coauthor]:
-    on_works = queries.mentions_on_works(connection, work_ids)
-    shared = Counter(row.profile_id for row in on_works if row.profile_id and row.profile_id != profile_id)
-    coauthors = [
-        Coauthor(other.id, other.name, shared[other.id]) for other in queries.profiles_by_id(connection, shared)
-    ]
-    return sorted(coauthors, key=lambda coauthor: (-coauthor.works, coauthor.name))

@@ -29,11 +29,9 @@ def select_in(
     connection: Connection, statement: Select[*tuple[Any, ...]], column: Any, values: Iterable[Any]
 ) -> list[Any]:
     """The rows of `statement` whose `column` is among `values`, however many those are."""
-    return [
-        row
-        for chunk in chunks(sorted(values), VALUES_PER_STATEMENT)
-        for row in connection.execute(statement.where(col(column).in_(chunk))).all()
-    ]
+    among = statement.where(col(column).in_(bindparam("among", expanding=True)))
+    parts = chunks(sorted(values), VALUES_PER_STATEMENT)
+    return [row for part in parts for row in connection.execute(among, {"among": part}).all()]
 
 
 def change_in(connection: Connection, statement: Update | Delete, column: Any, values: Iterable[Any]) -> None:
@@ -44,6 +42,13 @@ def change_in(connection: Connection, statement: Update | Delete, column: Any, v
 def insert_rows(connection: Connection, table: type[SQLModel], rows: Sequence[Values]) -> None:
     if rows:
         connection.execute(insert(table), rows)
+
+
+def insert_tuples(connection: Connection, table: type[SQLModel], rows: Sequence[tuple[Any, ...]]) -> None:
+    """For very many rows of plain values, in the order of the columns: they go straight to the driver."""
+    if rows:
+        marks = ", ".join("?" * len(rows[0]))
+        connection.exec_driver_sql(f"INSERT INTO {table.__tablename__} VALUES ({marks})", list(rows))
 
 
 def insert_missing(connection: Connection, table: type[SQLModel], rows: Sequence[Values]) -> None:

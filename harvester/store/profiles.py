@@ -5,22 +5,29 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from msgspec.structs import asdict
-from sqlalchemy import Connection, update
+from sqlalchemy import Connection, delete, update
 from sqlmodel import select
 
 from harvester.results import ProfileSummary
-from harvester.store.bulk import change_in, insert_rows, select_in, to_json, update_rows
+from harvester.store.bulk import change_in, insert_rows, insert_tuples, select_in, to_json, update_rows
+from harvester.store.index_tables import TermRow
 from harvester.store.reviving import revive
 from harvester.store.state import new_ids
 from harvester.store.tables import MentionRow, MentionState, ProfileRow
 
+JSON_COLUMNS = ("spellings", "topics", "kinds")
 _UNLABELLED = {"display_name": "", "hidden": False}
+
+
+class IndexedSummary(ProfileSummary, kw_only=True):
+    terms: set[str]
+    """What the profile is found by."""
 
 
 class Person(NamedTuple):
     """One group of mentions that a method found."""
 
-    summary: ProfileSummary
+    summary: IndexedSummary
     mentions: list[int]
     confidences: dict[int, float | None]
     """By mention id, for those that were judged now."""
@@ -63,9 +70,15 @@ def save_people(connection: Connection, people: Sequence[Person]) -> bool:
     insert_rows(
         connection, ProfileRow, [{**_columns(people[index]), "id": ids[index], **_UNLABELLED} for index in newcomers]
     )
+    _save_terms(connection, {ids[index]: person.summary.terms for index, person in enumerate(people)}, kept)
     _assign_mentions(connection, people, ids, {row.id: row.profile_id for row in members})
     retire_if_empty(connection, {old: ids[index] for old, index in reversed(ranked) if old not in kept and index >= 0})
     return bool(revived)
+
+
+def _save_terms(connection: Connection, terms: Mapping[int, set[str]], standing: set[int]) -> None:
+    change_in(connection, delete(TermRow), TermRow.profile_id, standing)
+    insert_tuples(connection, TermRow, [(term, profile) for profile, own in terms.items() for term in own])
 
 
 def _assign_mentions(
@@ -100,6 +113,7 @@ def heir_of(connection: Connection, profile_id: int) -> int:
 def retire_if_empty(connection: Connection, heirs: Mapping[int, int | None]) -> None:
     alive = select_in(connection, select(MentionRow.profile_id).distinct(), MentionRow.profile_id, heirs)
     empty = heirs.keys() - {row.profile_id for row in alive}
+    change_in(connection, delete(TermRow), TermRow.profile_id, empty)
     update_rows(
         connection,
         ProfileRow.id,
@@ -108,6 +122,6 @@ def retire_if_empty(connection: Connection, heirs: Mapping[int, int | None]) -> 
 
 
 def _columns(person: Person) -> dict[str, object]:
-    columns = asdict(person.summary) | {"spellings": to_json(person.summary.spellings), "is_stale": False}
-    del columns["id"]
-    return columns | {"landmark": min(person.landmarks)}
+    columns = asdict(person.summary) | {"is_stale": False, "landmark": min(person.landmarks)}
+    del columns["id"], columns["terms"]
+    return columns | {name: to_json(columns[name]) for name in JSON_COLUMNS}
