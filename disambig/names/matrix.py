@@ -43,6 +43,24 @@ def agreement_matrix(names: Sequence[Name]) -> "NDArray[np.uint8]":
     return grades.take(number_of, 0).take(number_of, 1)
 
 
+def fitting_names(wanted: Sequence[Name], others: Sequence[Name]) -> list[Name]:
+    """Those of `others` that agree with one of a few wanted names."""
+    seekers, bearers = defaultdict(list), defaultdict(list)
+    for name in wanted:
+        borne, seeks = _borne_and_sought(name)
+        for handles, index in ((seeks, seekers), (borne, bearers)):
+            for handle in handles:
+                index[handle].append(name)
+    found = []
+    for other in others:
+        borne, seeks = _borne_and_sought(other)
+        plausible = {name for handle in borne & seekers.keys() for name in seekers[handle]}
+        plausible.update(name for handle in seeks & bearers.keys() for name in bearers[handle])
+        if any(compare(name, other) for name in plausible):
+            found.append(other)
+    return found
+
+
 def _small_matrix(names: Sequence[Name]) -> list[list[int]]:
     grades: list[list[int]] = [[compare(name, name)] * len(names) for name in names]
     for i, j in combinations(range(len(names)), 2):
@@ -55,13 +73,7 @@ def _plausible_pairs(forms: list[Name]) -> set[tuple[int, int]]:
     bearers: dict[str, list[int]] = defaultdict(list)
     sought: list[set[str]] = []
     for number, name in enumerate(forms):
-        borne = {name.characters, " ".join(name.given)} if name.native else set()
-        seeks = set(borne)
-        for reading in readings_of(name):
-            handles = set(_handles(reading))
-            seeks.update(handles, _sought_handles(reading))
-            if not reading.swapped:
-                borne.update(handles if reading.given.sound else [reading.given.first or _ANY])
+        borne, seeks = _borne_and_sought(name)
         for handle in borne:
             bearers[handle].append(number)
         sought.append(seeks)
@@ -72,6 +84,17 @@ def _plausible_pairs(forms: list[Name]) -> set[tuple[int, int]]:
         for j in bearers[handle]
         if i != j
     }
+
+
+def _borne_and_sought(name: Name) -> tuple[set[str], set[str]]:
+    borne = {name.characters, " ".join(name.given)} if name.native else set()
+    seeks = set(borne)
+    for reading in readings_of(name):
+        handles = set(_handles(reading))
+        seeks.update(handles, _sought_handles(reading))
+        if not reading.swapped:
+            borne.update(handles if reading.given.sound else [reading.given.first or _ANY])
+    return borne, seeks
 
 
 def _handles(reading: Reading) -> Iterator[str]:

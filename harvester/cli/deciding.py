@@ -33,6 +33,14 @@ def merge(
         finish(store.decisions.merge(*profiles, by=by, note=why), as_json)
 
 
+def distinct(
+    context: Context, a: ProfileId, b: ProfileId, by: By = "", why: Note = "", as_json: Json = False, db: Db = None
+) -> None:
+    """Say that two profiles are two people."""
+    with open_store(context, db) as store:
+        finish(store.decisions.distinct(a, b, by=by, note=why), as_json)
+
+
 def split(
     context: Context,
     profile: ProfileId,
@@ -169,7 +177,7 @@ def take_back(
         finish(store.decisions.take_back(*runs, by=by, note=why), as_json)
 
 
-COMMANDS = (merge, split, move, reject, keep, confirm, rename, hide, same_work, different_works, take_back)
+COMMANDS = (merge, distinct, split, move, reject, keep, confirm, rename, hide, same_work, different_works, take_back)
 
 
 def finish(decided: Decided, as_json: bool) -> None:

@@ -52,6 +52,10 @@ class Decisions:
         """The profiles are one person. The largest keeps its id, and the others forward to it."""
         return self._decide(lambda c: [people.merge(c, self._signed(by, note), profiles)], Subject(profiles))
 
+    def distinct(self, a: int, b: int, *, by: str = "", note: str = "") -> Decided:
+        """The two profiles are two people."""
+        return self._decide(lambda c: [people.distinct(c, self._signed(by, note), a, b)], Subject([a, b]))
+
     def split(self, profile: int | None, mentions: Sequence[MentionRef], *, by: str = "", note: str = "") -> Decided:
         """These mentions are one person, and the rest of the profile another. The larger part keeps the id.
 

@@ -1,6 +1,5 @@
 """Reads changed blocks from the store: whole if they are to be clustered, and else only what placing needs."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
@@ -8,31 +7,30 @@ import msgspec
 from sqlalchemy import Connection
 from sqlmodel import col, select
 
-from disambig.blocking import Block, names_of
-from disambig.names import Name, agreement_matrix, parse_name
+from disambig.blocking import Block
 from disambig.works import Claim, Mention
 from harvester.normalize.normalizer import NormalizedWork
+from harvester.resolve.narrowing import Known, narrowed
 from harvester.store.anchors import in_force_around
 from harvester.store.blocks import StoredBlock, StoredMention, load_mentions
 from harvester.store.bulk import select_in
 from harvester.store.decision_tables import AnchorRow
-from harvester.store.tables import MentionRow, MentionState, ProfileRow
+from harvester.store.tables import MentionRow, ProfileRow
 from harvester.store.verdicts import Verdicts
 from harvester.store.works import load_works
 
 # A block is clustered again once it has grown by this share, unless users have decided on most of it.
 MUCH_GROWTH = 0.25
-# Up to this size a block is read whole: its other names show what is usual among them.
-SMALL_BLOCK = 500
 
 
 class LoadedBlock(NamedTuple):
-    revisions: dict[str, int]
+    stored: StoredBlock
     rows: list[StoredMention]
     mentions: Block
     """One for each row."""
+    unread: dict[int, list[StoredMention]]
+    """By profile: the mentions that those in `rows` stand in for."""
     is_clustered: bool
-    is_reversed: bool
     stale: set[int]
     """Its profiles that must be written again, even if they stay as they are."""
 
@@ -45,18 +43,13 @@ def load_blocks(connection: Connection, stored: Sequence[StoredBlock], *, always
     claims = load_claims(connection, number_of)
     clustered = [always_cluster or _is_due(block, rows, claims) for block, rows in zip(stored, whole, strict=True)]
     placing = [row for rows, is_clustered in zip(whole, clustered, strict=True) if not is_clustered for row in rows]
-    works = load_works(connection, {row.work_id for row in placing if is_waiting(row)})
-    spellings, stale = _profiles(connection, {row.profile_id for row in placing if row.profile_id})
-    needed = [
-        rows if is_clustered else _concerned(rows, works, claims, spellings, stale)
-        for rows, is_clustered in zip(whole, clustered, strict=True)
-    ]
-    works |= load_works(connection, {row.work_id for rows in needed for row in rows} - works.keys())
+    works = load_works(connection, {row.work_id for row in placing if row.is_waiting})
+    known = Known(works, claims, *_profiles(connection, {row.profile_id for row in placing if row.profile_id}))
+    needed = [(rows, {}) if is_due else narrowed(rows, known) for rows, is_due in zip(whole, clustered, strict=True)]
+    works |= load_works(connection, {row.work_id for rows, _ in needed for row in rows} - works.keys())
     return [
-        LoadedBlock(
-            block.revisions, rows, claimed_mentions(rows, works, claims), is_clustered, block.is_reversed, stale
-        )
-        for block, rows, is_clustered in zip(stored, needed, clustered, strict=True)
+        LoadedBlock(block, rows, claimed_mentions(rows, works, claims), unread, is_clustered, known.stale)
+        for block, (rows, unread), is_clustered in zip(stored, needed, clustered, strict=True)
     ]
 
 
@@ -77,15 +70,11 @@ def claimed_mentions(
     return mentions
 
 
-def is_waiting(row: StoredMention) -> bool:
-    return row.state == MentionState.WAITING or not row.profile_id
-
-
 def _is_due(block: StoredBlock, rows: list[StoredMention], claims: Mapping[int, Claim]) -> bool:
-    if block.must_cluster or all(map(is_waiting, rows)):
+    if block.must_cluster or all(row.is_waiting for row in rows):
         return True
-    is_decided = 2 * sum(row.id in claims for row in rows) >= sum(not is_waiting(row) for row in rows)
-    has_arrivals = any(not row.profile_id for row in rows) or 2 * sum(map(is_waiting, rows)) > len(rows)
+    is_decided = 2 * sum(row.id in claims for row in rows) >= sum(not row.is_waiting for row in rows)
+    has_arrivals = any(not row.profile_id for row in rows) or 2 * sum(row.is_waiting for row in rows) > len(rows)
     return has_arrivals and block.size > (1 + MUCH_GROWTH) * block.clustered and not is_decided
 
 
@@ -93,35 +82,3 @@ def _profiles(connection: Connection, ids: set[int]) -> tuple[dict[int, list[str
     """The spellings of each, and which are stale."""
     rows = select_in(connection, select(ProfileRow.id, ProfileRow.spellings, ProfileRow.is_stale), ProfileRow.id, ids)
     return {row.id: msgspec.json.decode(row.spellings) for row in rows}, {row.id for row in rows if row.is_stale}
-
-
-def _concerned(
-    rows: list[StoredMention],
-    works: Mapping[int, NormalizedWork],
-    claims: Mapping[int, Claim],
-    spellings: Mapping[int, list[str]],
-    stale: set[int],
-) -> list[StoredMention]:
-    """The changed mentions and profiles, and every profile that their names or ties could lead to."""
-    authors = [works[row.work_id].authors[row.position] for row in rows if is_waiting(row)]
-    if len(rows) <= SMALL_BLOCK or any(author.orcid for author in authors):
-        return rows  # An ORCID can join names that do not fit.
-    changed = [row for row in rows if is_waiting(row) or row.profile_id in stale]
-    names = {name for author in authors for name in names_of(author)}
-    names |= {name for row in changed if (name := parse_name(row.name))}
-    ties = {claims[row.id].tie for row in changed if row.id in claims} - {0}
-    wanted = {row.profile_id for row in rows if row.id in claims and claims[row.id].tie in ties}
-    wanted |= {row.profile_id for row in changed}
-    wanted |= _namesakes(sorted(names), {row.profile_id for row in rows if row.profile_id}, spellings)
-    return [row for row in rows if row.profile_id in wanted]
-
-
-def _namesakes(names: list[Name], profiles: set[int], spellings: Mapping[int, list[str]]) -> set[int]:
-    bearers = defaultdict(set)
-    for profile in profiles:
-        for name in filter(None, map(parse_name, spellings[profile])):
-            bearers[name].add(profile)
-    if not (names and bearers):
-        return set()
-    fits = agreement_matrix([*names, *bearers])[: len(names), len(names) :].max(axis=0)
-    return {profile for own, fit in zip(bearers.values(), fits, strict=True) if fit for profile in own}

@@ -1,19 +1,19 @@
 """Resolves the blocks of a store that have changed, and commits their profiles batch by batch."""
 
-from collections import defaultdict, deque
+from collections import deque
 from collections.abc import Collection, Iterator
 
 from disambig.clustering import Placements, plan_batches
 from disambig.method import Choice
-from harvester.profiles.summary import summarise
 from harvester.progress import Progress
-from harvester.resolve.loading import LoadedBlock, is_waiting, load_blocks
+from harvester.resolve.loading import LoadedBlock, load_blocks
+from harvester.resolve.people import changed_people
 from harvester.resolve.running import ChosenMethod, Task, run_tasks
 from harvester.results import Resolution
 from harvester.store.blocks import StoredBlock, mark_resolved, still_current, waiting_blocks
 from harvester.store.database import Database
 from harvester.store.labels import apply_labels
-from harvester.store.profiles import Person, save_people
+from harvester.store.profiles import save_people
 from harvester.store.regrouping import regroup_keys
 from harvester.store.tables import MentionState
 from selector import AUTO
@@ -66,16 +66,21 @@ def _task(blocks: list[LoadedBlock]) -> Task:
         (work.key, position): row.profile_id
         for block in placing
         for row, (work, position) in zip(block.rows, block.mentions, strict=True)
-        if row.profile_id and not is_waiting(row)
+        if row.profile_id and not row.is_waiting
     }
     return Task([b.mentions for b in blocks if b.is_clustered], [block.mentions for block in placing], standing)
 
 
 def _commit(database: Database, blocks: list[LoadedBlock], placements: Placements, resolution: Resolution) -> None:
-    people = [person for block in blocks for person in _people(block, placements)]
+    revisions = {key: revision for block in blocks for key, revision in block.stored.revisions.items()}
+    with database.reading() as connection:
+        if not still_current(connection, revisions):
+            return
+        people = [person for block in blocks for person in changed_people(connection, block, placements)]
     clustered = [block for block in blocks if block.is_clustered and block.rows]
-    choices = {key: _choice(block, placements, resolution.method) for block in clustered for key in block.revisions}
-    revisions = {key: revision for block in blocks for key, revision in block.revisions.items()}
+    choices = {
+        key: _choice(block, placements, resolution.method) for block in clustered for key in block.stored.revisions
+    }
     with database.writing() as connection:
         if not still_current(connection, revisions):
             return
@@ -85,30 +90,8 @@ def _commit(database: Database, blocks: list[LoadedBlock], placements: Placement
     resolution.blocks += len(clustered)
     resolution.mentions += sum(len(block.rows) for block in clustered)
     resolution.profiles += len(people) - len(placed)
-    resolution.placed += sum(is_waiting(row) for block in blocks if not block.is_clustered for row in block.rows)
+    resolution.placed += sum(row.is_waiting for block in blocks if not block.is_clustered for row in block.rows)
     resolution.updated += len(placed)
-
-
-def _people(block: LoadedBlock, placements: Placements) -> Iterator[Person]:
-    """Those whose profiles must be written."""
-    found = [placements[work.key, position] for work, position in block.mentions]
-    groups, people_of = defaultdict(list), defaultdict(set)
-    for index, (row, placement) in enumerate(zip(block.rows, found, strict=True)):
-        groups[placement.person].append(index)
-        people_of[row.profile_id].add(placement.person)
-    for _, members in sorted(groups.items()):
-        rows = [block.rows[index] for index in members]
-        judged = {
-            row.id: found[index].confidence
-            for index, row in zip(members, rows, strict=True)
-            if block.is_clustered or is_waiting(row) or found[index].confidence is not None
-        }
-        profile, *others = {row.profile_id for row in rows}
-        if judged or others or profile in block.stale or len(people_of[profile]) > 1:
-            state = MentionState.CLUSTERED if block.is_clustered else MentionState.PLACED
-            mentions = [block.mentions[index] for index in members]
-            landmarks = [f"{work.key}\t{row.name}" for (work, _), row in zip(mentions, rows, strict=True)]
-            yield Person(summarise(mentions), [row.id for row in rows], judged, state, landmarks, block.is_reversed)
 
 
 def _choice(block: LoadedBlock, placements: Placements, method: str) -> Choice:

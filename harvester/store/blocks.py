@@ -36,6 +36,10 @@ class StoredMention(NamedTuple):
     profile_id: int | None
     state: int
 
+    @property
+    def is_waiting(self) -> bool:
+        return self.state == MentionState.WAITING or not self.profile_id
+
 
 def touch_keys(connection: Connection, keys: Collection[str]) -> None:
     """Notes that the mentions under these keys have changed."""

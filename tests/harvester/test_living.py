@@ -7,7 +7,7 @@ import json
 import pytest
 
 from harvester import Harvester, MentionRef
-from harvester.resolve import loading
+from harvester.resolve import narrowing
 from harvester.store import regrouping
 from tests.builders import BATTERY_LAB, HEART_CLINIC, namesake_records, record, run, write_records
 
@@ -18,7 +18,8 @@ STRANGER = record("new", "Rhyme in medieval verse", ["Wei Zhang", "Una Farrowby"
 @pytest.fixture(params=["read whole", "read in part"])
 def store(request, tmp_path, monkeypatch):
     if request.param == "read in part":
-        monkeypatch.setattr(loading, "SMALL_BLOCK", 0)
+        monkeypatch.setattr(narrowing, "MUCH_CHANGE", 2)
+        monkeypatch.setattr(narrowing, "SAMPLE_SIZE", 2)
         monkeypatch.setattr(regrouping, "FEW_KEYS", 1)
     with Harvester() as store:
         store.add = lambda *records: store.import_files(write_records(tmp_path / "in.jsonl", records))
@@ -33,7 +34,7 @@ def test_a_new_mention_is_placed_and_nothing_is_clustered(store):
     assert (resolution.blocks, resolution.placed, resolution.updated) == (0, 2, 2)
     assert (list(store.mentions())[: len(before)], store.person("new")) == (before, store.person("b0"))
     assert store.profile(store.person("new")).works[0].confidence > 0.8
-    assert store.authors("Wei Zhang")[0].last_year == 2022
+    assert [(found.works, found.last_year) for found in store.authors("Wei Zhang")] == [(5, 2022), (3, 2021)]
 
 
 def test_a_newcomer_is_not_forced_into_the_only_profile_of_the_name(tmp_path):

@@ -32,9 +32,19 @@ class Remarks(Body):
 
 class Asked(Remarks):
     kind: Literal[
-        "merge", "split", "move", "reject", "keep", "rename", "hide", "same-work", "different-works", "take-back"
+        "merge",
+        "distinct",
+        "split",
+        "move",
+        "reject",
+        "keep",
+        "rename",
+        "hide",
+        "same-work",
+        "different-works",
+        "take-back",
     ]
-    profiles: list[int] = Field([], description="Two or more to merge; one to rename or hide; one or none to split.")
+    profiles: list[int] = Field([], description="To merge, or the two that are distinct; else one, or none to split.")
     mentions: list[Mention] = Field([], description="To split off, move, reject or keep.")
     to: int | None = Field(default=None, description="The profile to move them to.")
     name: Text = Field("", description="The new name.")
@@ -47,6 +57,9 @@ class Asked(Remarks):
         match self.kind:
             case "merge":
                 return decisions.merge(*self.profiles, **signed)
+            case "distinct":
+                a, b = self._given(self.profiles if len(self.profiles) == 2 else None, "two `profiles`")
+                return decisions.distinct(a, b, **signed)
             case "split":
                 return decisions.split(self._profile() if self.profiles else None, mentions, **signed)
             case "move":

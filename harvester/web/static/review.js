@@ -10,6 +10,7 @@ const OUTCOMES = {
   keep: "Confirmed as this person's.",
   split: "The works are split off as another person's.",
   reject: "The work is taken out of the profile.",
+  distinct: "Noted as two people.",
   merge: "The profiles are merged.",
 };
 const AUDIT_LOOKS = 20;

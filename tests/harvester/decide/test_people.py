@@ -101,6 +101,12 @@ def test_one_work_can_be_rejected_from_a_merged_profile(office):
     assert office.people() == AS_ONE
 
 
+def test_profiles_that_are_two_people_are_never_joined(office):
+    run("distinct", office.id("b0"), office.id("h0"))
+    assert office.confirm(A="b0 h0").skipped == 1
+    assert office.people() == APART
+
+
 def test_a_kept_mention_is_confirmed_and_the_others_stay_open(office):
     office.decide.keep(office.refs("b3"))
     assert [work.confirmed for work in office.store.profile(office.id("b0")).works] == [True, False, False, False]

@@ -92,6 +92,14 @@ def test_a_pair_is_merged_and_undone(misplace, page):
     assert len(sizes(site)) == 2
 
 
+def test_a_pair_of_different_people_leaves_the_queue(misplace, page):
+    site = misplace("h0")
+    page.goto(f"{site.url}/review")
+    press(page, "t")
+    press(page, "n")
+    assert (site.store.decisions.history()[0].kind, site.store.audit().pairs) == ("distinct", [])
+
+
 def test_keys_move_through_the_queue_and_decide_nothing(misplace, page):
     site = misplace("h0", "b0")
     page.goto(f"{site.url}/review?at=99")
