@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 from itertools import chain
+from operator import attrgetter
 from typing import NamedTuple
 
 from disambig.features.tokens import words
@@ -15,6 +16,7 @@ SHOWN = 5
 # Beyond this a word is no more telling, and often a slip or a code.
 _ENOUGH_RARITY = 2.5
 _WORD = re.compile(r"[^\W_]{2,}")
+_CLASS = re.compile(r"\d/\d")
 
 
 class Topics(NamedTuple):
@@ -25,10 +27,10 @@ class Topics(NamedTuple):
 
 
 def topics_of(works: Iterable[Work]) -> Topics:
-    counts = Counter(chain.from_iterable(map(_words_of, works)))
+    counts = Counter(chain.from_iterable(map(_words_of, sorted(works, key=attrgetter("key")))))
     weights: dict[tuple[str, ...], float] = {}
     forms: dict[tuple[str, ...], str] = {}
-    for word, count in sorted(counts.items(), key=lambda item: (-item[1], item[0])):
+    for word, count in counts.most_common():
         stems, rarity = _weighed(word)
         if stems:
             weights[stems] = weights.get(stems, 0) + count * rarity
@@ -42,8 +44,10 @@ def topic_stems(text: str) -> set[str]:
     return {stem for word in _WORD.findall(text.lower()) for stem in _weighed(word)[0]}
 
 
-def _words_of(work: Work) -> set[str]:
-    return set(_WORD.findall(" ".join((work.title, *work.other_titles, *work.keywords)).lower()))
+def _words_of(work: Work) -> dict[str, None]:
+    """Each once, in order. A patent's classes, such as G01R31/42, are no words."""
+    keywords = (keyword for keyword in work.keywords if not _CLASS.search(keyword))
+    return dict.fromkeys(_WORD.findall(" ".join((work.title, *work.other_titles, *keywords)).lower()))
 
 
 @lru_cache(maxsize=100_000)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from operator import itemgetter
 from typing import NamedTuple
 
 from msgspec.structs import asdict
@@ -68,7 +69,8 @@ def save_people(connection: Connection, people: Sequence[Person]) -> None:
 
 def _save_terms(connection: Connection, terms: Mapping[int, set[str]], standing: set[int]) -> None:
     change_in(connection, delete(TermRow), TermRow.profile_id, standing)
-    insert_tuples(connection, TermRow, [(term, profile) for profile, own in terms.items() for term in own])
+    rows = [(term, profile) for profile, own in terms.items() for term in own]
+    insert_tuples(connection, TermRow, sorted(rows, key=itemgetter(0)))
 
 
 def _assign_mentions(
