@@ -37,12 +37,15 @@ def batches(arguments: argparse.Namespace) -> None:
 
 
 def adding(arguments: argparse.Namespace) -> None:
-    lines = _shuffled_records(arguments.labelled / "patents" / "train")
+    """Each record of a part has an inventor in one of that part's crowded blocks."""
+    own, others = (_shuffled_records(arguments.labelled / "patents" / part) for part in ("train", "dev"))
     with TemporaryDirectory() as scratch:
         store = "--db", Path(scratch, "store.db")
-        building, _ = cost("import", _written(lines[ADDED:], scratch), *store)
-        added, _ = cost("import", _written(lines[:ADDED], scratch), *store)
-    print(f"\nBuilding patents/train: {building:.0f} s. {ADDED} more records: {added:.1f} s, {added / building:.1%}")
+        building, _ = cost("import", _written(own[ADDED:], scratch), *store)
+        print(f"\nBuilding patents/train: {building:.0f} s")
+        for label, lines in (("train", own), ("dev", others)):
+            added, _ = cost("import", _written(lines[:ADDED], scratch), *store)
+            print(f"{ADDED} more records, from {label}: {added:.1f} s, {added / building:.1%}")
 
 
 def _shuffled_records(folder: Path) -> list[bytes]:

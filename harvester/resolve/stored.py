@@ -7,6 +7,7 @@ from disambig.clustering import Placements, plan_batches
 from disambig.method import Choice
 from harvester.progress import Progress
 from harvester.resolve.loading import LoadedBlock, load_blocks
+from harvester.resolve.narrowing import MUCH_CHANGE
 from harvester.resolve.people import changed_people
 from harvester.resolve.running import ChosenMethod, Task, run_tasks
 from harvester.results import Resolution
@@ -49,7 +50,7 @@ def _resolve(
     in_flight: deque[tuple[int, list[LoadedBlock]]] = deque()
 
     def tasks() -> Iterator[Task]:
-        for names in plan_batches({name: block.size for name, block in waiting.items()}):
+        for names in plan_batches({name: _effort(block, method) for name, block in waiting.items()}):
             stored = [waiting[name] for name in names]
             with database.reading() as connection:
                 blocks = load_blocks(connection, stored, always_cluster=method.spec.name != AUTO)
@@ -58,6 +59,14 @@ def _resolve(
 
     for placements in run_tasks(tasks(), method, jobs):
         yield *in_flight.popleft(), placements
+
+
+def _effort(block: StoredBlock, method: ChosenMethod) -> int:
+    """About how many mentions will be read."""
+    is_narrowed = (
+        method.spec.name == AUTO and not block.must_cluster and block.clustered > (1 - MUCH_CHANGE) * block.size
+    )
+    return block.size // 5 if is_narrowed else block.size
 
 
 def _task(blocks: list[LoadedBlock]) -> Task:
