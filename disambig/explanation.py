@@ -8,7 +8,7 @@ import numpy as np
 
 from disambig.blocking import name_of
 from disambig.features.pairs import PairMeasures
-from disambig.features.tokens import stem, words
+from disambig.features.words import stem, words
 from disambig.names import Agreement, Name, compare
 from disambig.works import Mention
 

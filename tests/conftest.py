@@ -38,6 +38,7 @@ def private_home(tmp_path, monkeypatch):
     for name in list(os.environ):
         if name.startswith(("HARVESTER_", "XDG_")) or name.lower().endswith("_proxy"):
             monkeypatch.delenv(name)
+    monkeypatch.setenv("COLUMNS", "400")
     monkeypatch.setenv("HARVESTER_DATA_DIR", str(tmp_path / "data"))
     monkeypatch.setenv("HARVESTER_CONFIG", str(tmp_path / "harvester.toml"))
 

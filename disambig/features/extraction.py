@@ -4,7 +4,7 @@ import heapq
 from zlib import crc32
 
 from disambig.blocking import name_of, names_of
-from disambig.features.tokens import phrase, words
+from disambig.features.words import phrase, words
 from disambig.names import Name
 from disambig.works import Affiliation, Mention, Work
 

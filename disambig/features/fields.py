@@ -12,8 +12,9 @@ from disambig.arrays import Floats, Ints, Sparse, row_numbers
 from disambig.blocking import names_of
 from disambig.features import extraction
 from disambig.features.orcids import Orcids
-from disambig.features.tokens import TokenMatrix, phrase, stem, tabulate
+from disambig.features.tokens import TokenMatrix, tabulate
 from disambig.features.word_statistics import WordStatistics, shipped_statistics
+from disambig.features.words import phrase, stem
 from disambig.names import Name, key_rarity
 from disambig.works import Mention, Work
 

@@ -8,9 +8,9 @@ from gensim.models import FastText, Word2Vec
 
 from disambig.arrays import Floats, Ints
 from disambig.features import extraction
-from disambig.features.tokens import words
 from disambig.features.word_statistics import WordStatistics
 from disambig.features.word_vectors import LONGEST_PIECE, SHORTEST_PIECE
+from disambig.features.words import words
 from disambig.works import Work
 
 WORKS_PER_COLLECTION = 8000

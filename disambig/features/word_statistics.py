@@ -1,18 +1,22 @@
 """How rare each word, venue and institution is, and what each word means, as learned from the train parts."""
 
+from __future__ import annotations
+
 import gzip
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
-from disambig.arrays import Floats
-from disambig.features.tokens import stem
+from disambig.features.words import stem
 from disambig.models import SHIPPED
+
+if TYPE_CHECKING:
+    from disambig.arrays import Floats
 
 UNSEEN_RARITY = 4.0
 # No Korean or Chinese text was there to count, and most pairs of their characters are far from rare.

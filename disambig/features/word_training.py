@@ -15,8 +15,9 @@ from sklearn.preprocessing import normalize
 from disambig.arrays import Floats
 from disambig.blocking import name_of
 from disambig.features import extraction
-from disambig.features.tokens import phrase, stem, tabulate
+from disambig.features.tokens import tabulate
 from disambig.features.word_statistics import UNSEEN_RARITY, WordStatistics
+from disambig.features.words import phrase, stem
 from disambig.works import Mention, Work
 
 LEAST_USERS = 4

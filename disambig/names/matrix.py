@@ -45,7 +45,8 @@ def agreement_matrix(names: Sequence[Name]) -> "NDArray[np.uint8]":
 
 def fitting_names(wanted: Sequence[Name], others: Sequence[Name]) -> list[Name]:
     """Those of `others` that agree with one of a few wanted names."""
-    seekers, bearers = defaultdict(list), defaultdict(list)
+    seekers: dict[str, list[Name]] = defaultdict(list)
+    bearers: dict[str, list[Name]] = defaultdict(list)
     for name in wanted:
         borne, seeks = _borne_and_sought(name)
         for handles, index in ((seeks, seekers), (borne, bearers)):

@@ -44,7 +44,7 @@ def _check(search: Search, limit: int | None, offset: int) -> None:
         if len(text) > LONGEST_TEXT:
             raise UsageError(f"a search takes {LONGEST_TEXT} characters at most in each field")
         if text.encode(errors="replace").decode() != text:
-            raise UsageError("the search is not valid Unicode")
+            raise UsageError("the search is not valid text; set the terminal to UTF-8")
 
 
 def _needed_terms(search: Search, data_dir: Path) -> list[list[str]]:

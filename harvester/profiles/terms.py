@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from anyascii import anyascii
 
-from disambig.features.tokens import words
+from disambig.features.words import words
 from disambig.names import parse_name
 from disambig.works import Affiliation, Mention
 

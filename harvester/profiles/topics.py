@@ -8,8 +8,8 @@ from itertools import chain
 from operator import attrgetter
 from typing import NamedTuple
 
-from disambig.features.tokens import words
 from disambig.features.word_statistics import shipped_statistics
+from disambig.features.words import words
 from disambig.works import Work
 
 SHOWN = 5

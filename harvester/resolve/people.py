@@ -8,6 +8,7 @@ from sqlalchemy import Connection
 from disambig.clustering import Placements
 from harvester.profiles.summary import summarise
 from harvester.resolve.loading import LoadedBlock, claimed_mentions
+from harvester.store.blocks import StoredMention
 from harvester.store.profiles import Person
 from harvester.store.tables import MentionState
 from harvester.store.works import load_works
@@ -16,11 +17,12 @@ from harvester.store.works import load_works
 def changed_people(connection: Connection, block: LoadedBlock, placements: Placements) -> Iterator[Person]:
     """A profile's unread mentions go where most of the others went."""
     found = [placements[work.key, position] for work, position in block.mentions]
-    groups, people_of = defaultdict(list), defaultdict(Counter[int])
+    groups = defaultdict(list)
+    people_of: dict[int | None, Counter[int]] = defaultdict(Counter)
     for index, (row, placement) in enumerate(zip(block.rows, found, strict=True)):
         groups[placement.person].append(index)
         people_of[row.profile_id][placement.person] += 1
-    unread = defaultdict(list)
+    unread: dict[int, list[StoredMention]] = defaultdict(list)
     for profile_id, rows in block.unread.items():
         unread[people_of[profile_id].most_common(1)[0][0]] += rows
     state = MentionState.CLUSTERED if block.is_clustered else MentionState.PLACED

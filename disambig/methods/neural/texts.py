@@ -9,8 +9,9 @@ import numpy as np
 from disambig.arrays import Floats, unit_rows
 from disambig.errors import DisambigError
 from disambig.features.signatures import signatures
-from disambig.features.tokens import tabulate, words
+from disambig.features.tokens import tabulate
 from disambig.features.word_statistics import shipped_statistics
+from disambig.features.words import words
 
 ENCODER_VARIABLE = "HARVESTER_NEURAL_ENCODER"
 Encoder = Callable[[Sequence[str]], Floats]

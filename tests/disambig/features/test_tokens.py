@@ -1,4 +1,5 @@
-from disambig.features.tokens import stem, tabulate, words
+from disambig.features.tokens import tabulate
+from disambig.features.words import stem, words
 
 
 def test_words_are_folded_and_korean_gives_character_pairs():

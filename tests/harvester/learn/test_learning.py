@@ -14,6 +14,13 @@ def save_json(folder, **files):
     return folder
 
 
+def blurred(records, labels):
+    """Every third work has no co-author or affiliation, which leaves something to learn."""
+    for item in records[::3]:
+        item["authors"] = [{"name": item["authors"][0]["name"]}]
+    return records, labels
+
+
 def overall(folder, method="gbdt"):
     return Toolkit().evaluate(folder, methods=[method])[0]
 
@@ -25,7 +32,7 @@ def namesakes(tmp_path):
 
 
 def test_training_is_reproducible_and_its_models_are_then_used(tmp_path):
-    train = labelled_folder(tmp_path / "train", *made_up_world(seed=1, common=True))
+    train = labelled_folder(tmp_path / "train", *blurred(*made_up_world(seed=1, common=True)))
     held_out = labelled_folder(tmp_path / "dev", *made_up_world(seed=2, common=True))
     methods = ["gbdt", "gcn", "neural", "rules", "walks"]
     first, second = (Toolkit().train(train, methods=methods, seed=7, output=to) for to in (None, tmp_path / "again"))

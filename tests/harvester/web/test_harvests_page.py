@@ -49,7 +49,7 @@ def test_an_uploaded_file_is_taken_back_and_restored(site, harvests):
     assert len(site.store.authors("Ada Quill")) == 1
 
 
-def test_a_schedule_is_added_and_removed(site, harvests):
+def test_a_schedule_is_added_and_removed(growing, site, harvests):
     harvests.expected_statuses.add(400)
     ask(harvests, "kelp", "growing")
     harvests.get_by_label("Repeat").select_option("cron")

@@ -64,6 +64,7 @@ def test_a_confirmed_work_leaves_the_queue_and_is_undone_in_the_history(misplace
     expect(page.locator("[data-record=h0]")).to_have_count(0)
     page.get_by_role("link", name="History").click()
     expect(page.locator(".decisions li")).to_contain_text([HEART_TITLES[0]])
+    page.wait_for_load_state()
     with page.expect_navigation():
         page.get_by_role("button", name="Undo decision 1").click()
     expect(page.locator(".decisions .undone")).to_have_count(1)
