@@ -18,7 +18,8 @@ from harvester.records import Record
 from harvester.registry import AUTO, Registry
 from harvester.results import Clustered, Evaluation, MethodInfo, ProfileEvaluation, SourceInfo
 from harvester.settings import Settings
-from harvester.sources import BadRow, Site, missing_settings, setting_variable
+from harvester.sources import BadRow, Site, setting_variable
+from harvester.sources.contract import missing_settings
 from harvester.sources.reading import read_file
 
 if TYPE_CHECKING:

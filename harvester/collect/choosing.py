@@ -9,8 +9,9 @@ from harvester.normalize.affiliations.index import plain_name
 from harvester.normalize.affiliations.matcher import open_catalogue
 from harvester.normalize.affiliations.organization import ROR_URL
 from harvester.registry import Registry
-from harvester.sources import Query, Site, missing_abilities, missing_settings, setting_variable
+from harvester.sources import Query, Site, setting_variable
 from harvester.sources.asking import query_for
+from harvester.sources.contract import missing_abilities, missing_settings
 
 log = logging.getLogger(__name__)
 

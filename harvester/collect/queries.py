@@ -8,7 +8,8 @@ from typing import get_args
 from harvester.errors import InputError, UsageError
 from harvester.normalize.identifiers import clean_doi, clean_orcid, clean_url
 from harvester.records import Kind
-from harvester.sources import InputFile, Query, has_columns, table_rows
+from harvester.sources import InputFile, Query, has_columns
+from harvester.sources.tables import table_rows
 
 _DOI = "a DOI, such as 10.5555/12345678"
 

@@ -68,7 +68,8 @@ def read_s2and(papers_path: Path, signatures_path: Path, clusters_path: Path) ->
 
 def _load(path: Path) -> dict[str, Any]:
     try:
-        return msgspec.json.decode(InputFile(path).read_bytes(), type=dict[str, Any])
+        # Labelled sets are larger than `read_bytes` allows.
+        return msgspec.json.decode(b"".join(InputFile(path).chunks()), type=dict[str, Any])
     except msgspec.MsgspecError as error:
         raise InputError(f"{path}: {error}") from error
 

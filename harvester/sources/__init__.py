@@ -3,7 +3,8 @@
 import pluggy
 
 from harvester.errors import SourceError
-from harvester.records import Author, Record
+from harvester.records import Author, Kind, Record
+from harvester.sources import limits
 from harvester.sources.content_ids import content_id
 from harvester.sources.contract import (
     BadRow,
@@ -16,15 +17,19 @@ from harvester.sources.contract import (
     Site,
     Source,
     Token,
-    missing_abilities,
-    missing_settings,
     setting_variable,
 )
-from harvester.sources.files import InputFile, is_undecodable
+from harvester.sources.encodings import composed
+from harvester.sources.files import InputFile
+from harvester.sources.headers import find_header
+from harvester.sources.html_pages import meta_tags
+from harvester.sources.json_objects import json_objects
 from harvester.sources.parsing import Element, json_keys, parse_items, parse_json, parse_xml, text_at, texts_at
 from harvester.sources.query import Ability, Query
 from harvester.sources.signals import CursorExpired, KeyRefused, QuotaSpent, TemporaryError, TokenExpired
-from harvester.sources.tables import has_columns, table_rows
+from harvester.sources.table_entries import table_entries
+from harvester.sources.tables import has_columns
+from harvester.sources.xml_stream import read_xml_records, root_name
 
 hookimpl = pluggy.HookimplMarker("harvester")
 
@@ -38,6 +43,7 @@ __all__ = [
     "Fetch",
     "InputFile",
     "KeyRefused",
+    "Kind",
     "Page",
     "Query",
     "QuotaSpent",
@@ -51,18 +57,22 @@ __all__ = [
     "TemporaryError",
     "Token",
     "TokenExpired",
+    "composed",
     "content_id",
+    "find_header",
     "has_columns",
     "hookimpl",
-    "is_undecodable",
     "json_keys",
-    "missing_abilities",
-    "missing_settings",
+    "json_objects",
+    "limits",
+    "meta_tags",
     "parse_items",
     "parse_json",
     "parse_xml",
+    "read_xml_records",
+    "root_name",
     "setting_variable",
-    "table_rows",
+    "table_entries",
     "text_at",
     "texts_at",
 ]

@@ -8,19 +8,26 @@ import msgspec
 
 from harvester.records import Record
 from harvester.sources.contract import BadRow
+from harvester.sources.limits import MAX_NAME_CHARACTERS, LimitError
+from harvester.sources.record_size import check_authors, check_texts
 
+_SHOWN_OF_ID = 200
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
 _RECORD_DECODER = msgspec.json.Decoder(Record)
 
 
 def checked(item: Record | BadRow, source: str) -> Record | BadRow:
-    """A record with its source, an id, the declared types and storable text; or else a bad row."""
+    """A record with its source, an id, the declared types and storable text, within the limits; or else a bad row."""
     if isinstance(item, BadRow):
         return BadRow(_storable(item.where), _storable(item.cause))
     try:
-        record = _RECORD_DECODER.decode(_storable_json(item))
-    except (msgspec.ValidationError, RecursionError) as error:
-        return BadRow(f"record {item.id!r}", str(error))
+        check_authors(item)
+        encoded = _storable_json(item)
+        record = _RECORD_DECODER.decode(encoded)
+        if len(encoded) > MAX_NAME_CHARACTERS:  # The lowest limit: most records need no closer look.
+            check_texts(record)
+    except (msgspec.ValidationError, AttributeError, TypeError, RecursionError, LimitError) as error:
+        return BadRow(f"record {str(item.id)[:_SHOWN_OF_ID]!r}", str(error))
     if not record.id.strip():
         return BadRow(f"record {record.title[:60]!r}", "has no id")
     record.source = record.source or source

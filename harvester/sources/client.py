@@ -12,11 +12,12 @@ import httpx
 from httpx_retries import Retry
 
 from harvester.errors import SourceError, UsageError
+from harvester.sources.bodies import read_body
 from harvester.sources.contract import Reply, Request, Site, setting_variable
 from harvester.sources.pacing import Pacer
 from harvester.sources.secrets import Secrets
 from harvester.sources.signals import QuotaSpent
-from harvester.sources.wire import address, is_same_site, read_body, trust
+from harvester.sources.wire import address, is_same_site, trust
 
 AGENT = "author-harvester"
 PASSING_STATUSES = (429, 500, 502, 503, 504)

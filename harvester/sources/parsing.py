@@ -9,15 +9,26 @@ import msgspec
 
 from harvester.errors import SourceError
 from harvester.records import Record
+from harvester.sources import limits
 from harvester.sources.contract import BadRow
+from harvester.sources.limits import LimitError, check_count
 
 Element: TypeAlias = Any
 """An lxml element."""
 
 _Item = TypeVar("_Item")
 
+JSON_TOO_DEEP = f"is nested deeper than the limit of {limits.MAX_JSON_DEPTH} levels"
+
+_ENTITIES = "declares XML entities, which are never expanded"
+_XML_LIMITS = {
+    "Excessive depth": f"is nested deeper than the limit of {limits.MAX_XML_DEPTH} levels",
+    "entity amplification": _ENTITIES,
+    "entity reference loop": _ENTITIES,
+    "Text node too long": f"has more than the limit of {limits.MAX_TEXT_CHARACTERS:,} characters in a field",
+}
 _HTML_START = re.compile(rb"\s*(<\?xml[^>]*>\s*)?<(!doctype html|html|head|body)\b", re.IGNORECASE)
-_JSON_TOKEN = re.compile(r'"([^"\\]*+(?:\\.[^"\\]*+)*+)"(\s*:)?|[{}]')
+_JSON_TOKEN = re.compile(r'(?<!\\)"([^"\\]*+(?:\\.[^"\\]*+)*+)"(\s*:)?|[{}]')
 _XML_FORBIDDEN = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -27,9 +38,39 @@ class MalformedError(SourceError):
 
 def parse_json(body: bytes | str) -> Any:
     """Raises `SourceError` for anything but JSON."""
+    _check_parts(body, "[{,")
+    try:
+        value = _decoded_json(body)
+    except RecursionError:
+        raise LimitError(JSON_TOO_DEEP) from None
+    if _count(body, "[{") > limits.MAX_JSON_DEPTH:
+        _check_depth(value)
+    return value
+
+
+def _check_parts(body: bytes | str, signs: str) -> None:
+    """Counts a document's parts, before it is parsed, by the signs that open them."""
+    if len(body) > limits.MAX_DOCUMENT_PARTS:
+        check_count("values or tags", _count(body, signs), limits.MAX_DOCUMENT_PARTS)
+
+
+def _count(body: bytes | str, signs: str) -> int:
+    return sum(map(body.count, signs)) if isinstance(body, str) else sum(map(body.count, signs.encode()))
+
+
+def _check_depth(value: Any) -> None:
+    level = [value] if isinstance(value, list | dict) else []
+    for _ in range(limits.MAX_JSON_DEPTH):
+        parts = (part for whole in level for part in (whole.values() if isinstance(whole, dict) else whole))
+        if not (level := [part for part in parts if isinstance(part, (list, dict))]):
+            return
+    raise LimitError(JSON_TOO_DEEP)
+
+
+def _decoded_json(body: bytes | str) -> Any:
     try:
         return msgspec.json.decode(body)
-    except (ValueError, RecursionError):
+    except ValueError:
         return _parse_json_leniently(body)
 
 
@@ -42,7 +83,7 @@ def _parse_json_leniently(body: bytes | str) -> Any:
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column" if isinstance(body, bytes) else "column"
         raise MalformedError(f"not valid JSON ({error.msg.removesuffix(' at')} at {place} {error.colno})") from None
-    except (ValueError, RecursionError) as error:
+    except ValueError as error:
         raise MalformedError(f"not valid JSON ({error})") from None
 
 
@@ -66,6 +107,7 @@ def parse_xml(body: bytes) -> Element:
     from lxml import etree
 
     _refuse_html(body)
+    _check_parts(body, "<=")
     try:
         # Valid UTF-8 outranks the declaration, which a re-encoded file still carries.
         body, encoding = _XML_FORBIDDEN.sub(" ", body.decode("utf-8-sig")).lstrip().encode(), "utf-8"
@@ -73,9 +115,14 @@ def parse_xml(body: bytes) -> Element:
         encoding = None
     parser = etree.XMLParser(encoding=encoding, resolve_entities=False, no_network=True, load_dtd=False)
     try:
-        return etree.fromstring(body, parser)
+        root = etree.fromstring(body, parser)
     except etree.XMLSyntaxError as error:
-        raise MalformedError(f"not valid XML ({error.msg})") from None
+        limit = next((cause for words, cause in _XML_LIMITS.items() if words in error.msg), "")
+        raise LimitError(limit) if limit else MalformedError(f"not valid XML ({error.msg})") from None
+    # In attributes, libxml2 expands them whatever it is told.
+    if (declarations := root.getroottree().docinfo.internalDTD) and declarations.entities():
+        raise LimitError(_ENTITIES)
+    return root
 
 
 def texts_at(element: Element, path: str) -> list[str]:
@@ -93,6 +140,7 @@ def parse_items(items: Iterable[_Item], to_record: Callable[[_Item], Record]) ->
     """Turns each item into a record. One of an unexpected shape becomes a bad row and spares the others."""
     parsed: list[Record | BadRow] = []
     for number, item in enumerate(items, 1):
+        check_count("items", number, limits.MAX_REPLY_ITEMS)
         try:
             parsed.append(to_record(item))
         except KeyError as error:

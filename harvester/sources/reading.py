@@ -9,6 +9,7 @@ from harvester.sources.checking import checked
 from harvester.sources.contract import BadRow, Source
 from harvester.sources.failures import describe, one_line
 from harvester.sources.files import FileError, InputFile
+from harvester.sources.limits import MAX_BAD_ROWS_IN_A_ROW, check_count
 
 logger = logging.getLogger(__name__)
 
@@ -33,6 +34,8 @@ def read_file(path: Path, sources: Iterable[Source]) -> Iterator[Record | BadRow
         bad_rows.append(item)
     if bad_rows:
         others = f"; none of the {len(bad_rows):,} rows can be read" if len(bad_rows) > 1 else ""
+        if len(bad_rows) > MAX_BAD_ROWS_IN_A_ROW:
+            others = f"; {bad_rows[-1].cause}"
         raise FileError(path, bad_rows[0].cause + others, bad_rows[0].where)
 
 
@@ -59,10 +62,13 @@ def _unknown_format(file: InputFile, sources: list[Source]) -> str:
 
 
 def _items(file: InputFile, source: Source) -> Iterator[Record | BadRow]:
-    count = 0
+    count = bad_in_a_row = 0
     try:
         for item in source.read(file):
-            yield checked(item, source.name)
+            item = checked(item, source.name)
+            bad_in_a_row = bad_in_a_row + 1 if isinstance(item, BadRow) else 0
+            check_count("bad rows in a row", bad_in_a_row, MAX_BAD_ROWS_IN_A_ROW)
+            yield item
             count += 1
     except Exception as error:
         where = error.where if isinstance(error, FileError) else ""

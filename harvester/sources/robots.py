@@ -5,7 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from urllib.parse import quote
 
-_LONGEST_FILE = 512 * 1024
+from harvester.sources.limits import MAX_ROBOTS_BYTES
+
 _ESCAPE = re.compile(r"%([0-9A-Fa-f]{2})")
 
 
@@ -27,18 +28,19 @@ class Rules:
 def parse_robots(body: bytes, agent: str) -> Rules:
     """The rules of the groups that name the agent, or else of those for `*`."""
     groups: dict[str, Rules] = {}
-    agents: list[str] = []
+    agents: set[str] = set()
     has_rules = False
-    for line in body[:_LONGEST_FILE].decode("utf-8-sig", "replace").splitlines():
+    for line in body[:MAX_ROBOTS_BYTES].decode("utf-8-sig", "replace").splitlines():
         name, _, value = line.partition("#")[0].partition(":")
         name, value = name.strip().lower(), value.strip()
         if name == "user-agent":
             named = value.partition("/")[0].lower()
-            agents, has_rules = [named] if has_rules else [*agents, named], False
+            agents, has_rules = set() if has_rules else agents, False
+            agents.add(named)
             groups.setdefault(named, Rules())
         elif name in ("allow", "disallow", "crawl-delay"):
             has_rules = True
-            for named in {agent, "*"}.intersection(agents):
+            for named in {agent, "*"} & agents:
                 _add_rule(groups[named], name, value)
     return groups.get(agent) or groups.get("*") or Rules()
 

@@ -1,17 +1,22 @@
 """Reads the cells of an Excel file."""
 
 import io
+from collections.abc import Iterable, Iterator
 from typing import Any
 from weakref import WeakKeyDictionary
 
 from harvester.sources.delimited import Cells
 from harvester.sources.files import FileError, InputFile
+from harvester.sources.limits import LimitError
+from harvester.sources.xlsx import check_workbook, measured
 
 _XLS_MAGIC = b"\xd0\xcf\x11\xe0"
 _XLSX_MAGIC = b"PK\x03\x04"
 
-# Every table format looks at the header, and a workbook can only be read whole.
-_read_books: WeakKeyDictionary[InputFile, dict[str, list[Cells]]] = WeakKeyDictionary()
+_Sheet = tuple[str, Iterable[list[Any]]]
+
+# Every table format looks at the header, and a workbook can only be read whole. A text is why it cannot be read.
+_read_books: WeakKeyDictionary[InputFile, dict[str, list[Cells]] | str] = WeakKeyDictionary()
 
 
 def is_spreadsheet(file: InputFile) -> bool:
@@ -21,40 +26,59 @@ def is_spreadsheet(file: InputFile) -> bool:
 def sheets(file: InputFile) -> dict[str, list[Cells]]:
     """By the name of each sheet, its rows as text, each with its number, from 1."""
     if file not in _read_books:
-        _read_books[file] = {
-            name: [(number, [_cell_text(cell) for cell in row]) for number, row in enumerate(rows, 1)]
-            for name, rows in _book(file).items()
-        }
-    return _read_books[file]
+        _read_books[file] = _book_or_cause(file.read_bytes())
+    if isinstance(book := _read_books[file], str):
+        raise FileError(file.path, book)
+    return book
 
 
-def _book(file: InputFile) -> dict[str, list[list[Any]]]:
-    content = file.read_bytes()
+def _book_or_cause(content: bytes) -> dict[str, list[Cells]] | str:
+    is_xls = content.startswith(_XLS_MAGIC)
     try:
-        return _xls_book(content) if content.startswith(_XLS_MAGIC) else _xlsx_book(content)
-    except Exception as error:  # Damaged files raise anything from IndexError to struct.error.
-        advice = "" if content.startswith(_XLS_MAGIC) else "; if it is a zip archive, unpack it first"
-        raise FileError(file.path, f"cannot be read as an Excel file ({error}){advice}") from error
+        return _as_text(_xls_sheets(content) if is_xls else _xlsx_sheets(content))
+    except LimitError as error:
+        return f"{error}; save the sheet as CSV"
+    except (KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # Damaged files raise anything from struct.error to a Rust panic.
+        advice = "" if is_xls else "; if it is a zip archive, unpack it first"
+        return f"cannot be read as an Excel file ({error}){advice}"
 
 
-def _xls_book(content: bytes) -> dict[str, list[list[Any]]]:
+def _as_text(book: Iterable[_Sheet]) -> dict[str, list[Cells]]:
+    texts: dict[str, list[Cells]] = {}
+    count = size = 0
+    for name, rows in book:
+        texts[name] = []
+        for number, row in enumerate(rows, 1):
+            cells = [_cell_text(cell) for cell in row]
+            count, size = count + len(cells), size + sum(map(len, cells))
+            check_workbook(count, size)
+            texts[name].append((number, cells))
+    return texts
+
+
+def _xls_sheets(content: bytes) -> Iterator[_Sheet]:
     # calamine refuses the files that KCI's site writes, for the order of their directory entries.
     import xlrd  # type: ignore[import-untyped, unused-ignore]
 
-    book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO())
+    book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO(), on_demand=True)
 
     def value(cell: Any) -> Any:
         is_date = cell.ctype == xlrd.XL_CELL_DATE
         return xlrd.xldate_as_datetime(cell.value, book.datemode).date() if is_date else cell.value
 
-    return {sheet.name: [[value(cell) for cell in row] for row in sheet.get_rows()] for sheet in book.sheets()}
+    for sheet in book:
+        check_workbook(sheet.nrows * sheet.ncols, 0)
+        yield sheet.name, ([value(cell) for cell in row] for row in sheet.get_rows())
 
 
-def _xlsx_book(content: bytes) -> dict[str, list[list[Any]]]:
+def _xlsx_sheets(content: bytes) -> Iterator[_Sheet]:
     from python_calamine import CalamineWorkbook
 
-    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-    return {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names}
+    book = CalamineWorkbook.from_filelike(io.BytesIO(measured(content)))
+    for name in book.sheet_names:
+        yield name, book.get_sheet_by_name(name).to_python(skip_empty_area=False)
 
 
 def _cell_text(cell: object) -> str:

@@ -6,8 +6,8 @@ from itertools import islice, zip_longest
 from pathlib import Path
 
 from harvester.sources.contract import BadRow
-from harvester.sources.delimited import delimited_rows
-from harvester.sources.files import FileError, InputFile, is_undecodable
+from harvester.sources.delimited import Cells, delimited_rows
+from harvester.sources.files import FileError, InputFile
 from harvester.sources.headers import Header, Rename, find_header, possible_headers
 from harvester.sources.sheets import is_spreadsheet, sheets
 
@@ -49,10 +49,12 @@ def rows_and_faults(
     header = find_header(file, required, rename)
     _check_header(file, header, required)
     _warn_of_other_sheets(file, header, required, rename)
-    for number, cells in _cells(file, header):
-        if cells is None:
-            yield BadRow(f"line {number}", "a quote is misplaced or never closed")
-        elif repeated := _repeated_header(header, cells, required, rename):
+    for row in _cells(file, header):
+        if isinstance(row, BadRow):
+            yield row
+            continue
+        number, cells = row
+        if repeated := _repeated_header(header, cells, required, rename):
             header = repeated
         elif cells == [""] or _is_filled(cells):
             cells = refit(header.names, cells) if refit else cells
@@ -78,7 +80,7 @@ def _warn_of_other_sheets(file: InputFile, header: Header, required: Sequence[st
         logger.warning("%s: only the sheet %r is read; save %s on its own", file.path, header.sheet, _listed(unread))
 
 
-def _cells(file: InputFile, header: Header) -> Iterator[tuple[int, list[str] | None]]:
+def _cells(file: InputFile, header: Header) -> Iterator[Cells | BadRow]:
     if is_spreadsheet(file):
         return (row for row in sheets(file)[header.sheet][header.line :] if _is_filled(row[1]))
     separator = header.separator if len(header.names) > 1 else _NO_SEPARATOR
@@ -86,8 +88,8 @@ def _cells(file: InputFile, header: Header) -> Iterator[tuple[int, list[str] | N
 
 
 def _fault(file: InputFile, header: Header, cells: list[str]) -> str:
-    if any(map(is_undecodable, cells)):
-        return file.undecodable_cause
+    if fault := file.fault("".join(cells)):
+        return fault
     if len(cells) == 1 and cells[0] and len(header.names) > 3:
         return f"has one value for {len(header.names)} columns; it may be a footer, or have another separator"
     if _is_filled(cells[len(header.names) :]):

@@ -4,7 +4,6 @@ Each record is cut from the text and parsed alone. So no DTD is ever read, a bro
 files that were joined end to end are read through.
 """
 
-import codecs
 import re
 from collections.abc import Callable, Collection, Iterator
 from html.entities import html5
@@ -13,16 +12,16 @@ from harvester.errors import SourceError
 from harvester.records import Record
 from harvester.sources.contract import BadRow
 from harvester.sources.files import FileError, InputFile
+from harvester.sources.limits import MAX_RECORD_CHARACTERS, RECORD_TOO_LONG, LimitError
 from harvester.sources.parsing import Element, parse_items, parse_xml
-
-LONGEST_RECORD = 16_000_000
 
 _ROOT = re.compile(
     r"\s*+(?:<\?.*?\?>\s*|<!--.*?-->\s*|<!DOCTYPE[^>\[]*+(?:\[.*?\]\s*)?>\s*)*+<([\w:.-]++)([^>]*+)", re.DOTALL
 )
 _NAMESPACE = re.compile(r"""xmlns:[\w.-]+=(?:"[^"]*"|'[^']*')""")
-_NOT_MARKUP = r"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)"
-_ENTITY = re.compile(rf"{_NOT_MARKUP}|&([A-Za-z]\w*;)", re.DOTALL)
+_NOT_MARKUP = r"<!--(?:[^-]++|-(?!->))*+(?:-->)?|<!\[CDATA\[(?:[^\]]++|\](?!\]>))*+(?:\]\]>)?"
+_ENTITY = re.compile(rf"{_NOT_MARKUP}|&([A-Za-z]\w*;)")
+_LONGEST_TAG = 200
 
 
 def root_name(text: str) -> str:
@@ -56,41 +55,40 @@ def read_xml_records(
 
 
 def _pieces(file: InputFile, tags: list[str]) -> Iterator[tuple[int, str, str]]:
-    """The text cut before each start tag: line, tag and text. The first piece has no tag."""
-    starts = re.compile(rf"{_NOT_MARKUP}|<({'|'.join(map(re.escape, tags))})[\s/>]", re.DOTALL)
-    line, tag, text = 1, "", ""
-    for more in _texts(file):
-        text, cut = text + more, 0
-        for start in starts.finditer(text, 1 if tag else 0):
-            if start[1]:
-                piece = text[cut : start.start()]
+    """The text cut before each start tag: line, tag and text. Text that opens with no start tag has no tag."""
+    starts = re.compile(rf"{_NOT_MARKUP}|<({'|'.join(map(re.escape, tags))})[\s/>]")
+    line, tag, text, searched = 1, "", "", 0
+    for more in file.texts():
+        text, cut, last = text + more, 0, None
+        for last in starts.finditer(text, searched):
+            if last[1]:
+                piece = text[cut : last.start()]
                 yield line, tag, piece
-                line, tag, cut = line + piece.count("\n"), start[1], start.start()
-        text = text[cut:]
-        if len(text) > LONGEST_RECORD:
-            raise FileError(file.path, f"holds a record of over {LONGEST_RECORD:,} characters", f"line {line}")
+                line, tag, cut = line + piece.count("\n"), last[1], last.start()
+        # A comment or CDATA section that reaches the end may go on.
+        unclosed = last if last and not last[1] and last.end() == len(text) else None
+        searched = unclosed.start() if unclosed else max(last.end() if last else searched, len(text) - _LONGEST_TAG)
+        text, searched = text[cut:], searched - cut
+        if len(text) > MAX_RECORD_CHARACTERS:
+            yield line, tag, text
+            rest = text[searched:]
+            rest = rest[:_LONGEST_TAG] + " " + rest[-_LONGEST_TAG:] if len(rest) > 2 * _LONGEST_TAG else rest
+            line, tag, text, searched = line + text.count("\n") - rest.count("\n"), "", rest, 0
     yield line, tag, text
-
-
-def _texts(file: InputFile) -> Iterator[str]:
-    decoder = codecs.getincrementaldecoder(file.encoding)("surrogateescape")
-    try:
-        yield from map(decoder.decode, file.chunks())
-    except UnicodeDecodeError:
-        raise FileError(file.path, file.undecodable_cause) from None
 
 
 def _element(file: InputFile, tag: str, piece: str, namespaces: str) -> Element:
     """The element that a piece opens with."""
     end = re.search(rf"\A<[^>]*/>|</{tag}\s*>", piece)
+    if (end.end() if end else len(piece)) > MAX_RECORD_CHARACTERS:
+        raise LimitError(RECORD_TOO_LONG)
     if end is None:
         raise SourceError(f"<{tag}> is not closed")
     text = piece[: end.end()]
+    if fault := file.fault(text):
+        raise SourceError(fault)
     text = _ENTITY.sub(_numbered, text) if "&" in text else text
-    try:
-        return parse_xml(f"<root {namespaces}>{text}</root>".encode())[0]
-    except UnicodeEncodeError:
-        raise SourceError(file.undecodable_cause) from None
+    return parse_xml(f"<root {namespaces}>{text}</root>".encode())[0]
 
 
 def _numbered(entity: re.Match[str]) -> str:

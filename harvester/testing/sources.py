@@ -27,7 +27,7 @@ from harvester.testing.source_replies import (
 )
 from harvester.testing.source_requests import check_abilities_change_the_request, check_query_text_stays_text
 
-__all__ = ["Case", "checks_for", "parametrize_with_checks"]
+__all__ = ["Case", "parametrize_with_checks"]
 
 Check = Callable[[Case], None]
 

@@ -5,8 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from harvester.records import Kind
-from harvester.sources import Query, Request, Site, SourceError
+from harvester.sources import Kind, Query, Request, Site, SourceError
 
 # The command line shows only what is logged under "harvester".
 logger = logging.getLogger("harvester.plugins")

@@ -4,8 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from harvester.records import Kind
-from harvester.sources import BadRow, InputFile, Record, Source
+from harvester.sources import BadRow, InputFile, Kind, Record, Source
 
 from ..common.values import filled, year_in
 from .bibtex_entries import Entry, bibtex_entries

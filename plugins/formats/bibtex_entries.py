@@ -5,8 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from harvester.sources import BadRow, InputFile, is_undecodable
-from harvester.sources.encodings import composed
+from harvester.sources import BadRow, InputFile, composed, limits
 
 _BLOCK_START = re.compile(r"[ \t]*@[ \t]*([A-Za-z]+)[ \t]*(?=[{(])")
 
@@ -22,9 +21,35 @@ class Entry(NamedTuple):
     """By lower-cased name; still LaTeX."""
 
 
+class _Abbreviations:
+    """Each may double the one before, so together they get the room of one record."""
+
+    def __init__(self) -> None:
+        self._texts: dict[str, str] = {}
+        self._room = limits.MAX_RECORD_CHARACTERS
+
+    def define(self, name: str, raw: str) -> None:
+        text = self.expanded(raw, self._room)
+        self._room += len(self._texts.get(name.lower(), "")) - len(text)
+        self._texts[name.lower()] = text
+
+    def expanded(self, raw: str, room: int) -> str:
+        """One that is not defined, such as a month, stands for itself."""
+        texts = [
+            piece[1:-1] if piece.startswith(("{", '"')) else self._texts.get(piece.lower(), piece)
+            for piece in map(str.strip, _pieces(raw))
+        ]
+        if sum(map(len, texts)) > room:
+            raise ValueError(f"abbreviations expand past the limit of {limits.MAX_RECORD_CHARACTERS:,} characters")
+        return "".join(texts)
+
+
 def bibtex_entries(file: InputFile) -> Iterator[tuple[int, Entry] | BadRow]:
-    abbreviations: dict[str, str] = {}
+    abbreviations = _Abbreviations()
     for first_line, text in _chunks(file):
+        if file.fault(text) == limits.RECORD_TOO_LONG:
+            yield BadRow(f"line {first_line}", limits.RECORD_TOO_LONG)
+            continue
         for block in _blocks(text):
             line = first_line + block.start_line
             try:
@@ -33,14 +58,14 @@ def bibtex_entries(file: InputFile) -> Iterator[tuple[int, Entry] | BadRow]:
                 yield BadRow(f"line {line}", str(error))
                 break  # The rest of a broken entry is no second fault.
             if entry:
-                yield BadRow(f"line {line}", file.undecodable_cause) if is_undecodable(block.raw) else (line, entry)
+                yield BadRow(f"line {line}", fault) if (fault := file.fault(block.raw)) else (line, entry)
 
 
 def _chunks(file: InputFile) -> Iterator[tuple[int, str]]:
     """From each line that opens a block to the next, without comment lines."""
     first_line, depth = 1, 0
     lines: list[str] = []
-    for number, line in file.lines():
+    for number, line in file.entry_lines(_BLOCK_START.match):
         if start := _BLOCK_START.match(line):
             yield first_line, "\n".join(lines)
             first_line, depth, lines = number, 0, []
@@ -62,7 +87,7 @@ def _blocks(text: str) -> list[Any]:
     return [getattr(block, "ignore_error_block", None) or block for block in blocks]
 
 
-def _entry(block: Any, abbreviations: dict[str, str]) -> Entry | None:
+def _entry(block: Any, abbreviations: _Abbreviations) -> Entry | None:
     from bibtexparser import model
 
     if isinstance(block, model.ParsingFailedBlock):
@@ -70,23 +95,17 @@ def _entry(block: Any, abbreviations: dict[str, str]) -> Entry | None:
     if isinstance(block, model.ImplicitComment) and _STRAY_FIELD.search(block.comment):
         raise ValueError("has fields outside any entry: an @ is missing, or a brace closes too early")
     if isinstance(block, model.String):
-        abbreviations[block.key.lower()] = _value(block.value, abbreviations)
+        abbreviations.define(block.key, block.value)
     if not isinstance(block, model.Entry):
         return None
     fields: dict[str, str] = {}
+    room = limits.MAX_RECORD_CHARACTERS
     for field in block.fields:
         # A comment after the field before is part of the key.
         name = field.key.rpartition("\n")[2].strip().lower()
-        fields[name] = fields.get(name) or _value(field.value, abbreviations)
+        fields[name] = fields.get(name) or abbreviations.expanded(field.value, room)
+        room -= len(fields[name])
     return Entry(block.entry_type.lower(), fields)
-
-
-def _value(raw: str, abbreviations: dict[str, str]) -> str:
-    """An abbreviation that is not defined, such as a month, stands for itself."""
-    return "".join(
-        piece[1:-1] if piece.startswith(("{", '"')) else abbreviations.get(piece.lower(), piece)
-        for piece in map(str.strip, _pieces(raw))
-    )
 
 
 def _pieces(raw: str) -> Iterator[str]:

@@ -1,14 +1,11 @@
 """CSL-JSON: Zotero's array, or the single object that a DOI resolves to."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice, takewhile
 from typing import Any
 
-from harvester.records import Kind
-from harvester.sources import Author, BadRow, InputFile, Record, Source, json_keys
-from harvester.sources.encodings import composed
-from harvester.sources.json_objects import json_objects
+from harvester.sources import Author, BadRow, InputFile, Kind, Record, Source, composed, json_keys, json_objects
 
 from ..common.values import filled, year_in
 from .entries import finished, read_json_entries
@@ -35,21 +32,20 @@ class CslJson(Source):
         head = _WRAPPER.sub("", file.head).lstrip()
         if not head.startswith(("[", "{")):
             return False
-        objects = islice(json_objects(enumerate(head.split("\n"))), _SEARCHED_OBJECTS)
+        objects = islice(json_objects([head]), _SEARCHED_OBJECTS)
         # The first object may be longer than the head.
         texts = [found[1] for found in objects if not isinstance(found, BadRow)] or [head.lstrip("[ \t\n")]
         return not any(json_keys(text) & _KEYS_OF_OTHER_FORMATS for text in texts) and any(map(_is_item, texts))
 
     def read(self, file: InputFile) -> Iterator[Record | BadRow]:
-        return read_json_entries(file, json_objects(_array_lines(file)), _record)
+        return read_json_entries(file, json_objects(_array_texts(file)), _record)
 
 
-def _array_lines(file: InputFile) -> Iterator[tuple[int, str]]:
+def _array_texts(file: InputFile) -> Iterable[str]:
     """Without the object that Zotero's web API wraps around the array."""
     if not (wrapper := _WRAPPER.match(file.head)):
-        return file.lines()
-    array = file.read_text()[wrapper.end() :].rstrip().removesuffix("}")
-    return enumerate(array.split("\n"), wrapper[0].count("\n") + 1)
+        return file.texts()
+    return ["\n" * wrapper[0].count("\n"), file.read_text()[wrapper.end() :].rstrip().removesuffix("}")]
 
 
 def _is_item(text: str) -> bool:

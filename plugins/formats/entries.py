@@ -3,8 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeVar
 
-from harvester.sources import BadRow, InputFile, Record, SourceError, is_undecodable, parse_json
-from harvester.sources.content_ids import content_id
+from harvester.sources import BadRow, InputFile, Record, SourceError, content_id, parse_json
 
 _Entry = TypeVar("_Entry")
 
@@ -22,8 +21,8 @@ def read_json_entries(
     """As `read_entries`, for entries that are JSON texts. The records stay as `to_record` gives them."""
 
     def parse(text: str) -> Record:
-        if is_undecodable(text):
-            raise ValueError(file.undecodable_cause)
+        if fault := file.fault(text):
+            raise ValueError(fault)
         return to_record(parse_json(text))
 
     return _read(texts, parse)

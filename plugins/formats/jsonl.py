@@ -7,9 +7,7 @@ from typing import Any
 
 import msgspec
 
-from harvester.sources import Author, BadRow, InputFile, Record, Source, json_keys
-from harvester.sources.content_ids import content_id
-from harvester.sources.json_objects import json_objects
+from harvester.sources import Author, BadRow, InputFile, Record, Source, content_id, json_keys, json_objects
 
 from .entries import read_json_entries
 
@@ -33,7 +31,7 @@ class JsonLines(Source):
 
     def read(self, file: InputFile) -> Iterator[Record | BadRow]:
         lines = (line for line in file.lines() if line[1].strip())
-        return read_json_entries(file, json_objects(lines) if _is_array(file) else lines, _record)
+        return read_json_entries(file, json_objects(file.texts()) if _is_array(file) else lines, _record)
 
 
 def _is_array(file: InputFile) -> bool:

@@ -3,9 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from harvester.sources import Author, BadRow, InputFile, Record, Source
-from harvester.sources.table_entries import table_entries
-from harvester.sources.tables import has_columns
+from harvester.sources import Author, BadRow, InputFile, Record, Source, has_columns, table_entries
 
 from ..common.values import year_in
 from .entries import read_entries

@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from harvester.records import Kind
-from harvester.sources import Author, BadRow, InputFile, Record, Source
+from harvester.sources import Author, BadRow, InputFile, Kind, Record, Source
 
 from ..common.values import filled, year_in
 from .entries import read_entries

@@ -4,10 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from harvester.records import Kind
-from harvester.sources import Author, BadRow, InputFile, Record, Source
-from harvester.sources.headers import find_header
-from harvester.sources.table_entries import table_entries
+from harvester.sources import Author, BadRow, InputFile, Kind, Record, Source, find_header, table_entries
 
 from ..common.values import filled, year_in
 from .entries import read_entries

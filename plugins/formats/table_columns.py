@@ -2,7 +2,7 @@
 
 import re
 
-from harvester.records import Kind
+from harvester.sources import Kind
 
 _TITLES = {
     "title": "title papertitle articletitle documenttitle itemtitle worktitle patenttitle reporttitle projecttitle"

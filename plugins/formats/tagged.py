@@ -5,8 +5,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from harvester.sources import BadRow, InputFile, is_undecodable
-from harvester.sources.encodings import composed
+from harvester.sources import BadRow, InputFile, composed
 
 logger = logging.getLogger(__name__)
 
@@ -19,6 +18,10 @@ class Layout:
     closer: str = ""
     file_tags: tuple[str, ...] = ()
     """Tags that belong to no entry."""
+
+    def is_boundary(self, line: str) -> bool:
+        match = self.line.match(line)
+        return match is not None and match[1] in (self.opener, self.closer)
 
 
 class Entry:
@@ -53,8 +56,8 @@ def unwrapped(lines: list[str]) -> str:
 def tagged_entries(file: InputFile, layout: Layout) -> Iterator[tuple[int, Entry] | BadRow]:
     """Each entry with its first line. Untagged text between entries, such as a banner or a number, is passed over."""
     for number, entry in _entries(file, layout):
-        if any(is_undecodable(line) for _, lines in entry.fields for line in lines):
-            yield BadRow(f"line {number}", file.undecodable_cause)
+        if fault := file.fault("".join(line for _, lines in entry.fields for line in lines)):
+            yield BadRow(f"line {number}", fault)
             continue
         if layout.closer and not entry.has(layout.closer):
             logger.warning(
@@ -65,7 +68,7 @@ def tagged_entries(file: InputFile, layout: Layout) -> Iterator[tuple[int, Entry
 
 def _entries(file: InputFile, layout: Layout) -> Iterator[tuple[int, Entry]]:
     first_line, entry = 0, Entry()
-    for number, line in file.lines():
+    for number, line in file.entry_lines(layout.is_boundary):
         line = composed(line)
         match = layout.line.match(line)
         if not match:

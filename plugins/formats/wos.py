@@ -3,10 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from harvester.records import Kind
-from harvester.sources import Author, BadRow, InputFile, Record, Source
-from harvester.sources.table_entries import table_entries
-from harvester.sources.tables import has_columns
+from harvester.sources import Author, BadRow, InputFile, Kind, Record, Source, has_columns, table_entries
 
 from ..common.values import filled, year_in
 from .entries import read_entries

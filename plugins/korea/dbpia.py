@@ -4,12 +4,12 @@ import re
 from dataclasses import replace
 from functools import partial
 
-from harvester.records import Kind
 from harvester.sources import (
     Author,
     Element,
     InputFile,
     KeyRefused,
+    Kind,
     Page,
     Query,
     Record,
@@ -21,9 +21,9 @@ from harvester.sources import (
     TemporaryError,
     parse_items,
     parse_xml,
+    root_name,
     text_at,
 )
-from harvester.sources.xml_stream import root_name
 
 from ..common.asking import endpoint, get, page_size, plain
 from ..common.pages import page_of, position

@@ -16,10 +16,10 @@ from harvester.sources import (
     SourceError,
     parse_items,
     parse_xml,
+    root_name,
     text_at,
     texts_at,
 )
-from harvester.sources.xml_stream import root_name
 
 from ..common.asking import by_doi, endpoint, get, page_size
 from ..common.pages import has_wanted_doi, keeping, page_of, position

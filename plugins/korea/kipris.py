@@ -19,10 +19,10 @@ from harvester.sources import (
     TemporaryError,
     parse_items,
     parse_xml,
+    root_name,
     setting_variable,
     text_at,
 )
-from harvester.sources.xml_stream import root_name
 
 from ..common.asking import endpoint, get, page_size, plain
 from ..common.pages import page_of, position

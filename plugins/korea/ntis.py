@@ -15,10 +15,10 @@ from harvester.sources import (
     SourceError,
     parse_items,
     parse_xml,
+    root_name,
     text_at,
     texts_at,
 )
-from harvester.sources.xml_stream import root_name
 
 from ..common.asking import by_kind, endpoint, get, page_size, plain
 from ..common.pages import page_of, position

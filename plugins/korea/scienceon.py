@@ -19,9 +19,9 @@ from harvester.sources import (
     Token,
     json_keys,
     parse_items,
+    root_name,
     text_at,
 )
-from harvester.sources.xml_stream import root_name
 
 from ..common.asking import by_doi, by_kind, get, page_size, plain
 from ..common.pages import has_wanted_doi, keeping, page_of, position

@@ -17,10 +17,10 @@ from harvester.sources import (
     TemporaryError,
     parse_items,
     parse_xml,
+    root_name,
     text_at,
     texts_at,
 )
-from harvester.sources.xml_stream import root_name
 
 from ..common.asking import endpoint, page_size
 from ..common.replies import reported

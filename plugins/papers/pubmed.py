@@ -23,10 +23,11 @@ from harvester.sources import (
     parse_items,
     parse_json,
     parse_xml,
+    read_xml_records,
+    root_name,
     text_at,
     texts_at,
 )
-from harvester.sources.xml_stream import read_xml_records, root_name
 
 from ..common.asking import page_size
 from ..common.replies import reported

@@ -21,9 +21,9 @@ from harvester.sources import (
     parse_items,
     parse_json,
     parse_xml,
+    root_name,
     texts_at,
 )
-from harvester.sources.xml_stream import root_name
 
 from ..common.asking import endpoint
 from ..common.pages import page_of, position

@@ -17,8 +17,9 @@ from harvester.sources import (
     json_keys,
     parse_items,
     parse_json,
+    read_xml_records,
+    root_name,
 )
-from harvester.sources.xml_stream import read_xml_records, root_name
 
 from ..common.asking import endpoint, logger
 from ..common.pages import page_of, position

@@ -3,8 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from harvester.records import Kind
-from harvester.sources import Author, Element, Record, text_at, texts_at
+from harvester.sources import Author, Element, Kind, Record, text_at, texts_at
 
 from ..common.values import distinct, filled, first_and_others, iso_date, year_of
 

@@ -17,9 +17,9 @@ from harvester.sources import (
     SourceError,
     parse_items,
     parse_xml,
+    root_name,
     text_at,
 )
-from harvester.sources.xml_stream import root_name
 
 from ..common.pages import keeping
 from ..common.replies import reported

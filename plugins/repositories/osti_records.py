@@ -3,8 +3,7 @@
 import re
 from typing import Any
 
-from harvester.records import Kind
-from harvester.sources import Author, Record
+from harvester.sources import Author, Kind, Record
 
 from ..common.values import distinct, filled, listed, year_of
 

@@ -1,7 +1,6 @@
 """The record in a page's Highwire and Dublin Core meta tags."""
 
-from harvester.records import Kind
-from harvester.sources import Author, Record, SourceError, content_id
+from harvester.sources import Author, Kind, Record, SourceError, content_id
 
 from ..common.values import distinct, filled, first_and_others, iso_date, year_of
 from .dublin_core import first_doi, kind_of

@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import tempfile
 from collections.abc import Callable
+from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,6 +14,7 @@ from msgspec import Struct, field
 
 from harvester.errors import InputError, SourceError, StoreError
 from harvester.normalize.affiliations.registry import import_registry
+from harvester.sources.limits import MAX_ROR_DOWNLOAD_BYTES, MAX_ROR_DOWNLOAD_SECONDS, LimitError
 
 if TYPE_CHECKING:
     import httpx
@@ -67,22 +69,37 @@ def update_registry(
 def _download(url: str, target: Path, transport: httpx.BaseTransport | None, on_progress: Progress | None) -> None:
     import httpx  # Slow to import, and matching does not need it.
 
-    headers = {"User-Agent": USER_AGENT}
+    headers = {"User-Agent": USER_AGENT, "Accept-Encoding": "gzip"}
     try:
-        with httpx.Client(transport=transport, headers=headers, timeout=TIMEOUT_SECONDS, follow_redirects=True) as http:
-            file = _dump_file(http.get(url).raise_for_status())
-            with http.stream("GET", file.links.download) as response:
+        with httpx.Client(transport=transport, headers=headers, timeout=TIMEOUT_SECONDS) as http:
+            with closing(_get(http, url)) as response:
+                file = _dump_file(response.raise_for_status())
+            with closing(_get(http, file.links.download)) as response:
                 _save(response.raise_for_status(), target, file, on_progress)
     except httpx.HTTPStatusError as error:
         raise SourceError(f"ROR: {error.request.url} answered HTTP {error.response.status_code}") from error
-    except (httpx.HTTPError, httpx.InvalidURL) as error:
+    except (httpx.HTTPError, httpx.InvalidURL, LimitError) as error:
         raise SourceError(f"ROR: the download from {url} failed: {str(error) or type(error).__name__}") from error
 
 
+def _get(http: httpx.Client, url: str) -> httpx.Response:
+    """Follows redirects itself, since httpx reads their bodies without a limit."""
+    request = http.build_request("GET", url)
+    for _ in range(http.max_redirects):
+        response = http.send(request, stream=True)
+        if response.next_request is None:
+            return response
+        response.close()
+        request = response.next_request
+    raise LimitError(f"it is redirected more than the limit of {http.max_redirects} times")
+
+
 def _dump_file(response: httpx.Response) -> DumpFile:
+    from harvester.sources.bodies import read_body
+
     try:
-        files = msgspec.json.decode(response.content, type=Release).files
-    except msgspec.DecodeError as error:
+        files = msgspec.json.decode(read_body(response), type=Release).files
+    except (ValueError, RecursionError) as error:
         raise SourceError(f"ROR: {response.url} does not describe a release: {error}") from error
     if not files:
         raise SourceError(f"ROR: the release at {response.url} lists no file")
@@ -90,9 +107,11 @@ def _dump_file(response: httpx.Response) -> DumpFile:
 
 
 def _save(response: httpx.Response, target: Path, file: DumpFile, on_progress: Progress | None) -> None:
+    from harvester.sources.bodies import body_chunks
+
     digest = hashlib.md5(usedforsecurity=False)
     with target.open("wb") as output:
-        for chunk in response.iter_bytes():
+        for chunk in body_chunks(response, MAX_ROR_DOWNLOAD_BYTES, MAX_ROR_DOWNLOAD_SECONDS):
             output.write(chunk)
             digest.update(chunk)
             if on_progress:

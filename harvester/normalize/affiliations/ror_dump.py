@@ -9,17 +9,20 @@ import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack
 from pathlib import Path
-from typing import IO, cast
+from typing import IO
 
 import msgspec
 from msgspec import Struct
 
 from harvester.errors import InputError
 from harvester.normalize.affiliations.organization import ROR_URL, Organization
+from harvester.sources.archives import GZIP_MAGIC, gunzipped, unzipped
+from harvester.sources.limits import MAX_ROR_RECORD_CHARACTERS, LimitError
+from harvester.sources.parsing import JSON_TOO_DEEP
 
-CHUNK = 1 << 20
-"""Characters read at a time; no record is nearly as long."""
-BETWEEN_RECORDS = re.compile(r"[\s,]*")
+CHUNK = MAX_ROR_RECORD_CHARACTERS
+"""Characters read at a time, so that a record is whole in the buffer."""
+BETWEEN_RECORDS = re.compile(r"[\s,]+")
 HOME_PAGE = re.compile(r"https?://(?:www\d?\.)?([^/]+)(?:/(?:\w\w/?)?)?")
 
 
@@ -71,7 +74,11 @@ def read_organizations(path: Path) -> list[Organization]:
         raise InputError(f"{path}: not ROR's JSON, or cut short, after {len(found)} records: {error.msg}") from error
     except UnicodeDecodeError as error:
         raise InputError(f"{path}: not ROR's JSON: it is not UTF-8 text") from error
-    except (EOFError, zipfile.BadZipFile, gzip.BadGzipFile, zlib.error) as error:
+    except LimitError as error:
+        raise InputError(f"{path}: {error}") from error
+    except RecursionError as error:
+        raise InputError(f"{path}: {JSON_TOO_DEEP}") from error
+    except (EOFError, ValueError, NotImplementedError, zipfile.BadZipFile, gzip.BadGzipFile, zlib.error) as error:
         raise InputError(f"{path}: the archive is damaged or cut short: {error}") from error
     except OSError as error:
         raise InputError(f"{path}: {error.strerror or error}") from error
@@ -83,11 +90,11 @@ def read_organizations(path: Path) -> list[Organization]:
 def _open(path: Path, stack: ExitStack) -> IO[bytes]:
     file = stack.enter_context(path.open("rb"))
     magic = file.peek(2)[:2]
-    if magic == b"\x1f\x8b":
-        return cast(IO[bytes], stack.enter_context(gzip.open(file)))
+    if magic == GZIP_MAGIC:
+        return gunzipped(file)
     if magic == b"PK":
         archive = stack.enter_context(zipfile.ZipFile(file))
-        return stack.enter_context(archive.open(_json_member(archive, path)))
+        return stack.enter_context(unzipped(archive, archive.getinfo(_json_member(archive, path))))
     return file
 
 
@@ -101,7 +108,7 @@ def _json_member(archive: zipfile.ZipFile, path: Path) -> str:
 
 def _json_values(text: IO[str]) -> Iterator[object]:
     """The items of one array, or values that follow each other."""
-    decoder = json.JSONDecoder()
+    decoder = json.JSONDecoder(parse_int=float)  # No number is used, and `int` refuses long ones.
     buffer = text.read(CHUNK).lstrip()
     in_array = buffer.startswith("[")
     position = int(in_array)
@@ -110,9 +117,16 @@ def _json_values(text: IO[str]) -> Iterator[object]:
             buffer, position = buffer[position:] + more, 0
         if gap := BETWEEN_RECORDS.match(buffer, position):
             position = gap.end()
+            continue
         if buffer.startswith("]", position) if in_array else position == len(buffer):
             return
-        value, position = decoder.raw_decode(buffer, position)
+        try:
+            value, position = decoder.raw_decode(buffer, position)
+        except json.JSONDecodeError as error:
+            is_at_end = error.pos >= position + CHUNK or error.msg.startswith("Unterminated")
+            if is_at_end and len(buffer) - position >= CHUNK:
+                raise LimitError(f"a record is longer than the limit of {CHUNK:,} characters") from error
+            raise
         yield value
 
 

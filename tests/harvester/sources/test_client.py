@@ -8,7 +8,7 @@ import httpx
 import pytest
 
 from harvester.errors import SourceError, UsageError
-from harvester.sources import Query, client, wire
+from harvester.sources import Query, bodies, client
 from harvester.sources.harvesting import harvest_pages
 from tests.harvester.sources.toy_site import Toy, harvest, pages
 from tests.loopback import Answer, after, serve
@@ -79,10 +79,10 @@ def test_a_silent_server_times_out(monkeypatch):
     "answer", [Answer(b" " * 2**21), Answer(gzip.compress(b" " * 2**21), headers={"Content-Encoding": "gzip"})]
 )
 def test_an_oversize_reply_is_refused(monkeypatch, answer):
-    monkeypatch.setattr(wire, "MAX_REPLY_BYTES", 2**20)
+    monkeypatch.setattr(bodies, "MAX_DOCUMENT_BYTES", 2**20)
     with serve(lambda _: answer) as server:
         _, outcome = harvest(Toy({"url": server.url}))
-    assert outcome.failure == "the reply is larger than 1 MB"
+    assert outcome.failure == "the reply is larger than the limit of 1 MB"
 
 
 def test_sites_on_one_host_share_its_pace():

@@ -1,12 +1,13 @@
 import pytest
 
-from harvester.sources import SourceError, json_keys, parse_json, parse_xml, text_at
+from harvester.sources import SourceError, json_keys, parse_json, parse_xml
 
 
 def test_entities_are_not_expanded(tmp_path):
     (tmp_path / "note").write_text("private")
     xml = f'<!DOCTYPE a [<!ENTITY e SYSTEM "{(tmp_path / "note").as_uri()}">]><a><b>&e;</b></a>'
-    assert "private" not in text_at(parse_xml(xml.encode()), "b")
+    with pytest.raises(SourceError, match="declares XML entities"):
+        parse_xml(xml.encode())
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "euc-kr"])

@@ -5,6 +5,7 @@ import pytest
 
 from harvester.sources import BadRow, InputFile, Record, files, text_at, xml_stream
 from harvester.sources.files import FileError
+from harvester.sources.limits import RECORD_TOO_LONG
 from harvester.sources.xml_stream import read_xml_records, root_name
 
 
@@ -60,10 +61,14 @@ def test_a_cut_between_records_is_reported_after_them(stream):
         next(items)
 
 
-def test_an_endless_record_is_refused(stream, monkeypatch):
-    monkeypatch.setattr(xml_stream, "LONGEST_RECORD", 100)
-    with pytest.raises(FileError, match="over 100 characters"):
-        list(stream(f'<set><a id="1">{"x" * 200}</a></set>'))
+@pytest.mark.parametrize("form", ["{}", "<![CDATA[<a id='2'/>{}<a id='2'/>]]>", "<!--{}<a id='2'/>-->"])
+@pytest.mark.parametrize("chunk_size", [64, 67, 4096])
+def test_a_record_past_the_limit_costs_only_itself(stream, monkeypatch, form, chunk_size):
+    monkeypatch.setattr(files, "_HEAD_SIZE", chunk_size)
+    monkeypatch.setattr(xml_stream, "MAX_RECORD_CHARACTERS", 1000)
+    content = form.format("x\n" * 2000)
+    long, keyless, record = stream(f'<set><a id="1">{content}</a><a/><a id="3"/></set>')
+    assert (long, keyless.where, record.id) == (BadRow("line 1", RECORD_TOO_LONG), "line 2001", "3")
 
 
 def test_memory_stays_far_below_the_size_of_a_file_of_one_line(stream):

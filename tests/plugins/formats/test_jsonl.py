@@ -53,7 +53,7 @@ def test_a_missing_id_comes_from_the_content(read):
     ("line", "cause"),
     [
         (b'{"id": "b", "tit', "not valid JSON"),
-        (b"[" * 5000, "not valid JSON"),
+        (b"[" * 5000, "nested deeper"),
         (b"[1]", "not a JSON object"),
         (b'{"id": "b", "title": ""}', "lacks 'authors'"),
         (b'{"id": "b", "title": "", "authors": [], "year": "soon"}', "year"),
