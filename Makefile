@@ -13,7 +13,7 @@ demo: $(INSTALLED)
 	@$(BIN)/harvester demo
 
 test: $(INSTALLED)
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4 --dist worksteal
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .
@@ -32,6 +32,7 @@ benchmarks: $(INSTALLED)
 	$(ISOLATED) OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.people $(LABELLED) $(if $(PEER),--peer $(PEER))
 	$(ISOLATED) $(BIN)/python -m benchmarks.choosing $(LABELLED)
 	$(ISOLATED) $(BIN)/python -m benchmarks.living $(LABELLED)
+	$(ISOLATED) $(BIN)/python -m benchmarks.scale $(LABELLED) $(if $(PEER),--peer $(PEER))
 	$(ISOLATED) $(BIN)/python benchmarks/names.py $(LABELLED)
 	$(ISOLATED) $(BIN)/python benchmarks/affiliations.py $(AFFILIATIONS)/organizations.jsonl.gz $(AFFILIATIONS)/gold/*.csv
 
@@ -41,5 +42,5 @@ $(INSTALLED): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.12")'
 	$(PYTHON) -m venv .venv
 	@echo "Installing into .venv, which takes a minute or two..."
-	@$(BIN)/pip install --constraint constraints.txt --editable '.[dev,neural]' >.venv/install.log 2>&1 || { cat .venv/install.log; exit 1; }
+	@$(BIN)/pip install --constraint constraints.txt --editable '.[dev,neural,postgres,dask]' >.venv/install.log 2>&1 || { cat .venv/install.log; exit 1; }
 	@touch $@

@@ -1,12 +1,14 @@
 """What the benchmarks share. Times are CPU seconds, and mean something only as ratios within one run."""
 
 import argparse
+import json
 import os
 import subprocess
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from statistics import mean
+from tempfile import TemporaryDirectory
 
 from disambig.clustering import cluster_blocks, plan_batches
 from disambig.labelled import LabelledSet
@@ -49,6 +51,13 @@ def cost(*arguments: str | Path) -> tuple[float, float]:
     if status:
         raise SystemExit(f"harvester {arguments[0]} failed")
     return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def peer_cost(command: Sequence[str], folder: Path) -> tuple[float, float]:
+    """As `cost`, of S2AND on a labelled folder."""
+    with TemporaryDirectory() as scratch:
+        report = json.loads(subprocess.check_output([*command, folder, Path(scratch, "out.csv")]))
+    return report["cpu_s"], report["peak_mb"]
 
 
 def run_parts(description: str | None, *parts: Part) -> None:

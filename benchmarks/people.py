@@ -1,8 +1,6 @@
 """The methods' figures in docs/benchmarks.md: `python -m benchmarks.people LABELLED PART...`."""
 
 import argparse
-import json
-import subprocess
 import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -10,7 +8,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 from msgspec.structs import replace
 
-from benchmarks.measuring import b3_f1, cost, load, run_parts, show_header, show_row
+from benchmarks.measuring import b3_f1, cost, load, peer_cost, run_parts, show_header, show_row
 from disambig.batch import Batch
 from disambig.method import Method
 from disambig.methods import METHODS
@@ -83,14 +81,12 @@ def speed(arguments: argparse.Namespace) -> None:
         out = Path(scratch, "out.csv")
         ours = ["cluster", folder / "records.jsonl.gz", "--only", folder / "labels.csv", "-o", out, "--method"]
         costs = {name: cost(*ours, name) for name in (AUTO, *(spec.name for spec in METHODS))}
-        peer = arguments.peer and json.loads(subprocess.check_output([*arguments.peer, folder, out]))
+    peer = arguments.peer and peer_cost(arguments.peer, folder)
     for name, (seconds, megabytes) in costs.items():
-        print(
-            f"{name}: {seconds:.1f} s, {megabytes:.0f} MB"
-            + (f", {peer['cpu_s'] / seconds:.2f} times as fast" if peer else "")
-        )
+        ratio = f", {peer[0] / seconds:.2f} times as fast" if peer else ""
+        print(f"{name}: {seconds:.1f} s, {megabytes:.0f} MB{ratio}")
     if peer:
-        print(f"S2AND: {peer['cpu_s']:.1f} s, {peer['peak_mb']} MB")
+        print(f"S2AND: {peer[0]:.1f} s, {peer[1]} MB")
 
 
 def _renamed(mention: Mention) -> Mention:

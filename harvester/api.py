@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property
+from os import fspath
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
@@ -29,6 +30,7 @@ from harvester.sources import Query
 from harvester.store import queries
 from harvester.store.authorships import mention_entries
 from harvester.store.blocks import touch_all_keys
+from harvester.store.copying import copy_store
 from harvester.store.database import Database
 from harvester.toolkit import FilePath
 
@@ -55,10 +57,13 @@ class Harvester(Reader):
         self, db: FilePath | None = None, *, settings: Settings | None = None, progress: Progress = no_progress
     ) -> None:
         super().__init__(settings, progress=progress)
-        self._database = Database(str(db or self.settings.store_location))
+        if db:
+            self.settings = self.settings.model_copy(update={"db": fspath(db)})
+        self._database = Database(self.settings.store_location)
 
     @property
     def location(self) -> str:
+        """The file's path, or the URL without its password."""
         return self._database.location
 
     @cached_property
@@ -114,16 +119,22 @@ class Harvester(Reader):
         job = Job(query, choose_sites(self._registry, sources, query, names), names, restart=restart)
         return self._harvest(job, method, jobs, transport)
 
-    def resolve(self, *, everything: bool = False, method: str = AUTO, jobs: int = 1) -> Resolution:
-        """Brings the blocks that have changed up to date, or clusters all of them again. Profiles keep their ids."""
-        from harvester.resolve.stored import resolve_waiting
+    def resolve(
+        self, *, everything: bool = False, method: str = AUTO, jobs: int = 1, scheduler: str = ""
+    ) -> Resolution:
+        """Brings the blocks that have changed up to date, or clusters all of them again. Profiles keep their ids.
 
-        chosen = self._method(method)
-        self._intake()
-        if everything:
-            with self._database.writing() as connection:
-                touch_all_keys(connection)
-        return resolve_waiting(self._database, chosen, jobs, self._progress)
+        The work is spread over `jobs` processes, or over the Dask cluster whose scheduler has this address.
+        """
+        from harvester.resolve.stored import resolve_waiting
+        from harvester.resolve.workers import open_workers
+
+        with open_workers(self._method(method), jobs, scheduler) as workers:
+            self._intake()
+            if everything:
+                with self._database.writing() as connection:
+                    touch_all_keys(connection)
+            return resolve_waiting(self._database, workers, self._progress)
 
     def train_from_store(
         self, *, methods: Sequence[str] = (), seed: int = 0, output: FilePath | None = None
@@ -165,6 +176,13 @@ class Harvester(Reader):
         with self._database.reading() as connection:
             return queries.status(connection, self._database.location, runs)
 
+    def copy_to(self, target: FilePath) -> str:
+        """Copies all, ids and decisions included, into a new file or an empty PostgreSQL database.
+
+        The store may be in use meanwhile. Returns the location of the copy.
+        """
+        return copy_store(self._database, fspath(target), self._progress)
+
     def _harvest(self, job: "Job", method: str, jobs: int, transport: "httpx.BaseTransport | None" = None) -> Report:
         from harvester.collect.sites import StoredHarvest
 
@@ -180,8 +198,9 @@ class Harvester(Reader):
 
     def _settle(self, name_keys: Collection[str]) -> None:
         from harvester.resolve.stored import resolve_waiting
+        from harvester.resolve.workers import Workers
 
-        resolve_waiting(self._database, self._method(AUTO), 1, self._progress, name_keys)
+        resolve_waiting(self._database, Workers(self._method(AUTO)), self._progress, name_keys)
 
     def _intake(self) -> Intake:
         """Also brings the stored works up to date with the tables."""

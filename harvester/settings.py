@@ -26,8 +26,8 @@ def settings_file() -> Path:
 class Settings(BaseSettings):
     model_config = SettingsConfigDict(env_prefix="HARVESTER_", env_ignore_empty=True, coerce_numbers_to_str=True)
 
-    db: str = ""
-    """The store's file; by default in the data folder."""
+    db: str = Field(default="", repr=False)
+    """The store's file or PostgreSQL URL; by default a file in the data folder."""
     data_dir: Path = Field(default_factory=lambda: user_data_path("harvester", False))
     """Holds the ROR index and the user's own tables and models."""
     user: str = ""

@@ -2,9 +2,12 @@ import os
 import runpy
 import subprocess
 from pathlib import Path
+from uuid import uuid4
 
 import pytest
 from hypothesis import settings
+
+from tests.postgresql import PostgresqlServer, find_binaries
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 OFFLINE = Path(__file__).resolve().parent / "offline"
@@ -48,3 +51,29 @@ def shared():
     if not SHARED.is_dir():
         pytest.skip("needs the recorded replies and labelled data in ../shared")
     return SHARED
+
+
+@pytest.fixture(scope="session")
+def postgresql():
+    if not (binaries := find_binaries()):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs PostgreSQL's `initdb` and `pg_ctl`")
+    with PostgresqlServer(binaries) as server:
+        yield server
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def new_location(request, tmp_path):
+    """Gives places for stores. A test that uses it runs on both kinds of database."""
+    if request.param == "sqlite":
+        yield lambda: str(tmp_path / f"{uuid4().hex}.db")
+        return
+    server = request.getfixturevalue("postgresql")
+    yield server.new_database
+    server.drop_databases()
+
+
+@pytest.fixture
+def location(new_location, private_home, monkeypatch):
+    """Of the store that `Harvester()` and the commands use."""
+    monkeypatch.setenv("HARVESTER_DB", place := new_location())
+    return place

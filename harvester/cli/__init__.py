@@ -3,10 +3,10 @@
 import gc
 import io
 import logging
-import os
 import sys
 
 from harvester.errors import HarvesterError, UsageError
+from harvester.tuning import tune_process
 
 
 def main() -> None:
@@ -32,13 +32,7 @@ def main() -> None:
 
 
 def _prepare_process() -> None:
-    # Work is spread over processes by --jobs; idle library threads would only burn CPU.
-    for library in ("OMP", "OPENBLAS", "MKL"):
-        os.environ.setdefault(f"{library}_NUM_THREADS", "1")
-    # Records make millions of objects and no cycles; frequent collections would only cost time.
-    gc.set_threshold(3_000_000, 10, 10)
-    # Freeing one large block makes glibc keep smaller ones for reuse, instead of mapping fresh pages for each array.
-    bytes(31 << 20)
+    tune_process()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")

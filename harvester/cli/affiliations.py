@@ -7,8 +7,8 @@ from typer import Argument, Context, Typer
 
 import harvester
 from disambig.works import Affiliation
-from harvester.cli.collecting import print_resolution
 from harvester.cli.options import Db, Output, open_store, open_toolkit
+from harvester.cli.reports import print_resolution
 from harvester.cli.terminal import counted, csv_output, refuse_to_overwrite, say
 from harvester.sources.tables import read_table
 from harvester.spreadsheet import write_csv

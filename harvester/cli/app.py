@@ -9,6 +9,7 @@ from harvester.cli import (
     affiliations,
     auditing,
     collecting,
+    copying,
     deciding,
     demo,
     explaining,
@@ -63,3 +64,5 @@ app.command()(learning.evaluate)
 app.command()(listings.sources)
 app.command()(listings.methods)
 app.command()(listings.status)
+app.command()(copying.backup)
+app.command()(copying.copy)

@@ -6,7 +6,7 @@ from typing import Annotated
 from msgspec.structs import astuple
 from typer import Argument, Context, Option
 
-from harvester.cli.options import Db, Json, open_store
+from harvester.cli.options import Db, Json, read_store
 from harvester.cli.terminal import counted, csv_output, note, percent, print_json, print_table, say
 from harvester.results import Audit, LikelyPair, ProfileSummary, Suspect
 from harvester.spreadsheet import write_csv
@@ -24,7 +24,7 @@ def audit(
     db: Db = None,
 ) -> None:
     """List mentions that may sit in the wrong profile, and profiles that may be one person."""
-    with open_store(context, db) as store:
+    with read_store(context, db) as store:
         found = store.audit(profile, everything=everything)
     limit = limit or (None if as_csv or as_json or everything else SHOWN)
     shown = Audit(found.suspects[:limit], found.pairs[:limit])

@@ -11,8 +11,6 @@ from harvester.cli.reports import exit_status, print_report, print_resolution, p
 from harvester.cli.terminal import print_json, say
 from harvester.results import Report
 
-__all__ = ["harvest", "import_files", "print_resolution", "resolve"]
-
 
 def harvest(
     context: Context,
@@ -63,12 +61,13 @@ def resolve(
     everything: Annotated[bool, Option("--all", help="Also the blocks that have not changed.")] = False,
     method: Method = "auto",
     jobs: Jobs = 1,
+    scheduler: Annotated[str, Option(metavar="ADDRESS", help="Resolve on this Dask cluster: tcp://HOST:8786.")] = "",
     as_json: Json = False,
     db: Db = None,
 ) -> None:
     """Bring the blocks that have changed up to date."""
     with open_store(context, db) as store:
-        resolution = store.resolve(everything=everything, method=method, jobs=jobs)
+        resolution = store.resolve(everything=everything, method=method, jobs=jobs, scheduler=scheduler)
     if as_json:
         print_json(resolution)
     elif resolution.blocks or resolution.updated or everything:

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import harvester
 from harvester import demo as example
-from harvester.cli.collecting import print_resolution
 from harvester.cli.profiles import print_profile, print_summaries
+from harvester.cli.reports import print_resolution
 from harvester.cli.terminal import counted, print_table, say
 
 

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from typer import Argument, Context, Option
 
-from harvester.cli.options import Db, Json, Method, open_store, profile_or_mention
+from harvester.cli.options import Db, Json, Method, profile_or_mention, read_store
 from harvester.cli.terminal import percent, print_json, print_table, say
 from harvester.results import Reason
 
@@ -26,7 +26,7 @@ def explain(
     """Say why two profiles or mentions are, or are not, one person."""
     sources = source or [""]
     sides = profile_or_mention(a, sources[0]), profile_or_mention(b, sources[-1])
-    with open_store(context, db) as store:
+    with read_store(context, db) as store:
         explanation = store.explain(*sides, method=method)
     if as_json:
         print_json(explanation)

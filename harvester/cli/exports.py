@@ -9,7 +9,7 @@ from msgspec.structs import astuple
 from typer import Context, Option, Typer
 
 import harvester
-from harvester.cli.options import Db, Output, open_store
+from harvester.cli.options import Db, Output, read_store
 from harvester.cli.query_options import FromYear, Institution, Kinds, ToYear
 from harvester.cli.terminal import counted, csv_output, note, refuse_to_overwrite
 from harvester.results import MentionEntry, Selection
@@ -32,7 +32,7 @@ def authors(
 ) -> None:
     """A row for each profile, with its works counted by kind."""
     selection = Selection(institution=institution, kinds=tuple(kinds or ()), from_year=from_year, to_year=to_year)
-    with open_store(context, db) as store, _target(store, output) as target:
+    with read_store(context, db) as store, _target(store, output) as target:
         _tell(store, store.export_authors(target, selection, format=format), "profile", target)
 
 
@@ -52,14 +52,14 @@ def works(
     selection = Selection(
         author=author, institution=institution, kinds=tuple(kinds or ()), from_year=from_year, to_year=to_year
     )
-    with open_store(context, db) as store, _target(store, output) as target:
+    with read_store(context, db) as store, _target(store, output) as target:
         _tell(store, store.export_works(target, selection, format=format), "work", target)
 
 
 @commands.command()
 def mentions(context: Context, output: Output = None, db: Db = None) -> None:
     """A row for each author position of each record, with its work and its person."""
-    with open_store(context, db) as store:
+    with read_store(context, db) as store:
         refuse_to_overwrite(output, Path(store.location))
         with csv_output(output, for_excel=True) as stream:
             write_csv(stream, MentionEntry.__struct_fields__, map(astuple, store.mentions()))
@@ -68,7 +68,7 @@ def mentions(context: Context, output: Output = None, db: Db = None) -> None:
 @commands.command()
 def decisions(context: Context, output: Output = None, db: Db = None) -> None:
     """All decisions, as JSON Lines that `load-decisions` reads into another store."""
-    with open_store(context, db) as store:
+    with read_store(context, db) as store:
         refuse_to_overwrite(output, Path(store.location))
         with csv_output(output) as stream:
             store.decisions.export(stream)

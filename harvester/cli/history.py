@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Argument, Context, Option
 
 from harvester.cli.deciding import finish
-from harvester.cli.options import By, Db, Json, Note, open_store
+from harvester.cli.options import By, Db, Json, Note, open_store, read_store
 from harvester.cli.terminal import note, print_json, print_table
 from harvester.errors import UsageError
 from harvester.results import Decision
@@ -21,7 +21,7 @@ def history(
     db: Db = None,
 ) -> None:
     """List the decisions, the newest first."""
-    with open_store(context, db) as store:
+    with read_store(context, db) as store:
         decisions = store.decisions.history(profile, limit=limit or None)
     if as_json:
         print_json(decisions)

@@ -4,7 +4,7 @@ from typing import Annotated, get_args
 
 from typer import Context, Option
 
-from harvester.cli.options import Db, Json, open_store, open_toolkit
+from harvester.cli.options import Db, Json, missing_store, open_toolkit, read_store
 from harvester.cli.reports import print_history
 from harvester.cli.terminal import counted, print_json, print_table, say
 from harvester.results import MethodInfo, SourceInfo
@@ -42,8 +42,9 @@ def status(
     db: Db = None,
 ) -> None:
     """Tell what the store holds and how the last harvests and imports went."""
-    with open_store(context, db) as store:
+    with read_store(context, db) as store:
         held = store.status(runs=runs)
+    held.store = missing_store(context, db) or held.store
     if as_json:
         print_json(held)
         return

@@ -1,8 +1,11 @@
 """Options that several commands share, and the API objects that they lead to."""
 
+import logging
+import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Annotated
 
 from typer import Context, Option
@@ -13,8 +16,12 @@ from harvester.errors import UsageError
 from harvester.results import MentionRef
 
 DONE_IN_PART = 3
+log = logging.getLogger(__name__)
 
-Db = Annotated[str | None, Option("--db", metavar="FILE", help="The store; also HARVESTER_DB.", show_default=False)]
+Db = Annotated[
+    str | None,
+    Option("--db", metavar="STORE", help="A file or a postgresql:// URL; also HARVESTER_DB.", show_default=False),
+]
 Json = Annotated[bool, Option("--json", help="Print JSON instead of a table.")]
 Method = Annotated[str, Option("--method", metavar="NAME", help="auto, or one of those that `methods` lists.")]
 Jobs = Annotated[int, Option("--jobs", min=1, help="Processes to cluster in.")]
@@ -37,6 +44,22 @@ def open_store(context: Context, db: str | None) -> Iterator["harvester.Harveste
     """`--db` may stand before the command's name or after it."""
     with progress_bars() as progress, harvester.Harvester(db or context.obj, progress=progress) as store:
         yield store
+
+
+@contextmanager
+def read_store(context: Context, db: str | None) -> Iterator["harvester.Harvester"]:
+    """A mistyped path reads as an empty store, with a warning, and no file is left there."""
+    with ExitStack() as stack:
+        if missing := missing_store(context, db):
+            log.warning("there is no store at %s yet; `import` or `harvest` makes one", missing)
+            db = str(Path(stack.enter_context(TemporaryDirectory()), "empty.db"))
+        yield stack.enter_context(open_store(context, db))
+
+
+def missing_store(context: Context, db: str | None) -> str:
+    """The store's path, if there is no such file."""
+    location = harvester.Settings.load(db=db or context.obj).store_location
+    return "" if "://" in location or os.path.lexists(Path(location).expanduser()) else location
 
 
 @contextmanager

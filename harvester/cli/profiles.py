@@ -7,7 +7,7 @@ from typing import Annotated
 
 from typer import Argument, Context, Option
 
-from harvester.cli.options import Db, Json, open_store
+from harvester.cli.options import Db, Json, read_store
 from harvester.cli.query_options import FromYear, Institution, Kinds, Orcid, ToYear
 from harvester.cli.terminal import counted, note, percent, print_json, print_table, say
 from harvester.results import Profile, ProfileSummary, ProfileWork, Search
@@ -31,7 +31,7 @@ def authors(
 ) -> None:
     """Find profiles by name, institution or topic, or list the largest."""
     search = Search(" ".join(name or ()), institution, orcid, topic, tuple(kinds or ()), from_year, to_year)
-    with open_store(context, db) as store:
+    with read_store(context, db) as store:
         found = store.search(search, limit=limit or None)
         waiting = 0 if found.total else store.status().waiting_blocks
     if as_json:
@@ -53,7 +53,7 @@ def show(
     db: Db = None,
 ) -> None:
     """Show one profile."""
-    with open_store(context, db) as store:
+    with read_store(context, db) as store:
         profile = store.profile(profile_id)
     if profile.id != profile_id:
         note(f"Profile {profile_id} has been merged into {profile.id}.")

@@ -11,6 +11,7 @@ from disambig.names import parse_name
 from disambig.works import Affiliation, Mention
 
 NAME_KEY, NAME_WORD, INSTITUTION, INSTITUTION_WORD, ORCID, TOPIC = "k", "n", "i", "w", "o", "t"
+_LONGEST = 500  # PostgreSQL indexes no value that is much longer.
 _NAME_WORD = re.compile(r"[a-z]{2,}")
 _JOINING_WORDS = {"of", "the", "and", "for", "at", "de"}
 
@@ -25,7 +26,7 @@ def terms_of(mentions: Sequence[Mention], spellings: Iterable[str], topics: Iter
         terms.update(*map(_affiliation_terms, affiliations))
         if author.orcid and sum(other.orcid == author.orcid for other in work.authors) == 1:
             terms.add(ORCID + author.orcid)
-    return terms
+    return {term for term in terms if len(term) <= _LONGEST}
 
 
 def name_words(text: str) -> list[str]:

@@ -17,7 +17,7 @@ from harvester.store.bulk import select_in
 from harvester.store.decision_tables import AnchorRow
 from harvester.store.tables import MentionRow, ProfileRow
 from harvester.store.verdicts import Verdicts
-from harvester.store.works import load_works
+from harvester.store.works import load_work_texts, load_works
 
 # A block is clustered again once it has grown by this share, unless users have decided on most of it.
 MUCH_GROWTH = 0.25
@@ -26,16 +26,22 @@ MUCH_GROWTH = 0.25
 class LoadedBlock(NamedTuple):
     stored: StoredBlock
     rows: list[StoredMention]
-    mentions: Block
-    """One for each row."""
     unread: dict[int, list[StoredMention]]
     """By profile: the mentions that those in `rows` stand in for."""
     is_clustered: bool
+
+
+class LoadedBatch(NamedTuple):
+    """All that a worker needs. The works stay JSON until they reach it, which is quicker to send."""
+
+    blocks: list[LoadedBlock]
+    works: dict[int, str]
+    claims: dict[int, Claim]
     stale: set[int]
-    """Its profiles that must be written again, even if they stay as they are."""
+    """The profiles that must be written again, even if they stay as they are."""
 
 
-def load_blocks(connection: Connection, stored: Sequence[StoredBlock], *, always_cluster: bool) -> list[LoadedBlock]:
+def load_batch(connection: Connection, stored: Sequence[StoredBlock], *, always_cluster: bool) -> LoadedBatch:
     number_of = {key: number for number, block in enumerate(stored) for key in block.revisions}
     whole: list[list[StoredMention]] = [[] for _ in stored]
     for row in load_mentions(connection, number_of):
@@ -46,11 +52,12 @@ def load_blocks(connection: Connection, stored: Sequence[StoredBlock], *, always
     works = load_works(connection, {row.work_id for row in placing if row.is_waiting})
     known = Known(works, claims, *_profiles(connection, {row.profile_id for row in placing if row.profile_id}))
     needed = [(rows, {}) if is_due else narrowed(rows, known) for rows, is_due in zip(whole, clustered, strict=True)]
-    works |= load_works(connection, {row.work_id for rows, _ in needed for row in rows} - works.keys())
-    return [
-        LoadedBlock(block, rows, claimed_mentions(rows, works, claims), unread, is_clustered, known.stale)
+    blocks = [
+        LoadedBlock(block, rows, unread, is_clustered)
         for block, (rows, unread), is_clustered in zip(stored, needed, clustered, strict=True)
     ]
+    texts = load_work_texts(connection, {row.work_id for block in blocks for row in block.rows})
+    return LoadedBatch(blocks, texts, claims, known.stale)
 
 
 def load_claims(connection: Connection, name_keys: Iterable[str]) -> dict[int, Claim]:

@@ -1,7 +1,7 @@
-"""Runs a method on batches of blocks, in this process or in several. Workers need no store."""
+"""Loads a method, and runs it on one batch of blocks."""
 
 import logging
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import lru_cache, partial
 from pathlib import Path
@@ -60,24 +60,17 @@ def method_failures(spec: MethodSpec, what_happened: str = "failed") -> Iterator
         raise MethodError(f"the method {spec.name} {what_happened}: {describe_failure(error)}") from error
 
 
-def run_tasks(tasks: Iterable[Task], method: ChosenMethod, jobs: int) -> Iterator[Placements]:
-    """The results in order. Only a few batches are drawn ahead, so memory does not grow with their number."""
-    if jobs == 1:
-        results: Iterator[Placements] = (_run(task, method) for task in tasks)
-    else:
-        from joblib import Parallel, delayed
-
-        parallel = Parallel(n_jobs=jobs, return_as="generator", batch_size=1)
-        results = parallel(delayed(_run)(task, method) for task in tasks)
-    warned = {""}
-    for placements in results:
-        for warning in sorted({choice.warning for _, _, choice in placements.values() if choice} - warned):
-            log.warning("%s; the next best method stands in", warning)
-            warned.add(warning)
-        yield placements
+def warnings_in(placements: Placements) -> set[str]:
+    return {choice.warning for _, _, choice in placements.values() if choice and choice.warning}
 
 
-def _run(task: Task, method: ChosenMethod) -> Placements:
+def tell_once(warnings: set[str], told: set[str]) -> None:
+    for warning in sorted(warnings - told):
+        log.warning("%s; the next best method stands in", warning)
+    told |= warnings
+
+
+def run_task(task: Task, method: ChosenMethod) -> Placements:
     placements: Placements = {}
     if task.to_cluster:
         loaded = method.load()

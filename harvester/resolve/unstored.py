@@ -11,7 +11,8 @@ from harvester.normalize.normalizer import Normalizer
 from harvester.progress import Progress
 from harvester.records import Record
 from harvester.resolve.mention_table import RecordPosition, read_mention_table
-from harvester.resolve.running import ChosenMethod, Task, run_tasks
+from harvester.resolve.running import ChosenMethod, Task, run_task, tell_once, warnings_in
+from harvester.resolve.workers import open_workers
 from harvester.results import Assignment, Clustered
 from harvester.sources import Source
 from harvester.sources.reading import read_file
@@ -54,7 +55,10 @@ def place_mentions(mentions: Iterable[Mention], method: ChosenMethod, jobs: int,
     sizes = {name: len(block) for name, block in blocks.items()}
     tasks = (Task([blocks[name] for name in names]) for names in plan_batches(sizes))
     placed: Placements = {}
-    for placements in run_tasks(tasks, method, jobs):
-        placed |= numbered_from(len(placed) + 1, placements)
-        progress(f"resolving with {method.spec.name}", len(placed), sum(sizes.values()))
+    told: set[str] = set()
+    with open_workers(method, jobs) as workers:
+        for _, placements in workers.map(run_task, tasks):
+            tell_once(warnings_in(placements), told)
+            placed |= numbered_from(len(placed) + 1, placements)
+            progress(f"resolving with {method.spec.name}", len(placed), sum(sizes.values()))
     return placed

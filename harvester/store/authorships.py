@@ -13,7 +13,7 @@ from sqlmodel import col, select
 from harvester.errors import NotFoundError, UsageError
 from harvester.records import Record
 from harvester.results import MentionEntry, MentionRef, RecordRef
-from harvester.store.bulk import select_in
+from harvester.store.bulk import chunks, select_in, streamed
 from harvester.store.queries import PlacedMention, mentions_on_works
 from harvester.store.records import decode_record
 from harvester.store.tables import MentionRow, RecordRow
@@ -113,7 +113,7 @@ def mention_at(connection: Connection, wanted: MentionRef) -> PlacedMention:
 
 def mention_entries(connection: Connection) -> Iterator[MentionEntry]:
     """Every author position of every record, in the order in which the records came."""
-    for rows in connection.execute(_RECORDS.order_by(col(RecordRow.id))).partitions(2000):
+    for rows in chunks(streamed(connection, _RECORDS.order_by(col(RecordRow.id))), 2000):
         for record, position, work_id, mention in _authorships(connection, rows):
             person = mention.profile_id if mention else None
             yield MentionEntry(record.source, record.id, position, record.authors[position].name, work_id, person)

@@ -10,8 +10,10 @@ from sqlmodel import col, select
 from disambig.blocking import Link
 from disambig.method import Choice
 from harvester.store.bulk import change_in, insert_missing, select_in, update_rows
+from harvester.store.state import set_state
 from harvester.store.tables import LinkRow, MentionRow, MentionState, NameKeyRow
 
+LINKS_CHANGED = "links changed"
 WAITING = col(NameKeyRow.revision) != NameKeyRow.resolved_revision
 _NEXT_REVISION = update(NameKeyRow).values(revision=NameKeyRow.revision + 1)
 _NOTHING_DUE = {"must_cluster": False, "is_reversed": False}
@@ -51,6 +53,7 @@ def touch_keys(connection: Connection, keys: Collection[str]) -> None:
 
 def touch_all_keys(connection: Connection) -> None:
     connection.execute(_NEXT_REVISION.values(must_cluster=True))
+    set_state(connection, LINKS_CHANGED, "yes")
 
 
 def mark_reversed(connection: Connection) -> None:
@@ -60,23 +63,36 @@ def mark_reversed(connection: Connection) -> None:
 
 def add_links(connection: Connection, links: Iterable[Link]) -> None:
     insert_missing(connection, LinkRow, [link._asdict() for link in sorted(links)])
+    set_state(connection, LINKS_CHANGED, "yes")
 
 
 def remove_links(connection: Connection, tokens: Iterable[str]) -> None:
     change_in(connection, delete(LinkRow), LinkRow.token, tokens)
+    set_state(connection, LINKS_CHANGED, "yes")
 
 
 def clear_links(connection: Connection) -> None:
     connection.execute(delete(LinkRow))
 
 
-def waiting_blocks(connection: Connection, keys: Collection[str] | None = None) -> dict[str, StoredBlock]:
-    """The blocks that have changed since they were resolved; with `keys`, only those that hold one of them."""
-    statement = select(NameKeyRow.block).where(WAITING)
-    waiting = (
-        connection.execute(statement).all() if keys is None else select_in(connection, statement, NameKeyRow.key, keys)
-    )
-    rows = select_in(connection, select(NameKeyRow), NameKeyRow.block, {row.block for row in waiting})
+def waiting_after(connection: Connection, block: str, limit: int) -> list[str]:
+    """The next blocks, by name, that have changed since they were resolved."""
+    statement = select(NameKeyRow.block).where(WAITING, NameKeyRow.block > block).distinct()
+    return list(connection.scalars(statement.order_by(NameKeyRow.block).limit(limit)))
+
+
+def waiting_among(connection: Connection, keys: Collection[str]) -> set[str]:
+    return {row.block for row in select_in(connection, select(NameKeyRow.block).where(WAITING), NameKeyRow.key, keys)}
+
+
+def count_waiting_mentions(connection: Connection) -> int:
+    blocks = select(NameKeyRow.block).where(WAITING).correlate(None)
+    keys = select(NameKeyRow.key).where(col(NameKeyRow.block).in_(blocks))
+    return connection.scalar(select(func.count()).where(col(MentionRow.name_key).in_(keys))) or 0
+
+
+def describe_blocks(connection: Connection, blocks: Collection[str]) -> dict[str, StoredBlock]:
+    rows = select_in(connection, select(NameKeyRow), NameKeyRow.block, blocks)
     clustered = func.sum(case((col(MentionRow.state) == MentionState.CLUSTERED, 1), else_=0))
     counting = select(MentionRow.name_key, func.count(), clustered).group_by(MentionRow.name_key)
     counts = {
@@ -103,7 +119,7 @@ def waiting_revisions(connection: Connection) -> dict[str, int]:
 
 def load_mentions(connection: Connection, keys: Iterable[str]) -> list[StoredMention]:
     statement = select(*(getattr(MentionRow, field) for field in StoredMention._fields))
-    return [StoredMention(*row) for row in select_in(connection, statement, MentionRow.name_key, keys)]
+    return sorted(map(StoredMention._make, select_in(connection, statement, MentionRow.name_key, keys)))
 
 
 def still_current(connection: Connection, revisions: Mapping[str, int]) -> bool:

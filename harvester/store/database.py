@@ -1,34 +1,25 @@
 """Opens a store and hands out transactions. The database's errors become `StoreError` here."""
 
+import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
-from typing import Any
 
-from sqlalchemy import URL, Connection, event
+from msgspec import DecodeError
+from sqlalchemy import Connection
 from sqlalchemy.exc import DBAPIError
-from sqlmodel import create_engine
 
 from harvester.errors import StoreError
 from harvester.store import migrations
+from harvester.store.backends import backend_for
+from harvester.store.backends.base import DAMAGED
 
-LOCK_WAIT_SECONDS = 60
+log = logging.getLogger(__name__)
 
 
 class Database:
     def __init__(self, location: str) -> None:
-        if "://" in location:
-            raise StoreError(f"the store must be a file path, not a {location.partition('://')[0]} URL")
-        path = Path(location).expanduser()
-        self.location = str(path)
-        try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise StoreError(f"cannot make the folder of the store {path}: {error.strerror}") from error
-        self._engine = create_engine(
-            URL.create("sqlite", database=str(path)), connect_args={"timeout": LOCK_WAIT_SECONDS}
-        )
-        event.listen(self._engine, "connect", _configure_sqlite)
+        self.backend = backend_for(location)
+        self.location = self.backend.location
         try:
             self._migrate()
         except BaseException:
@@ -36,42 +27,45 @@ class Database:
             raise
 
     def close(self) -> None:
-        self._engine.dispose()
+        self.backend.engine.dispose()
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
         """One consistent view, which no writer blocks."""
         with self._connection() as connection:
-            connection.exec_driver_sql("BEGIN")
+            self.backend.begin_reading(connection)
             yield connection
 
     @contextmanager
     def writing(self) -> Iterator[Connection]:
         """All or nothing, and one writer at a time: what it has read stays true until it commits."""
         with self._connection() as connection:
-            connection.exec_driver_sql("BEGIN IMMEDIATE")
+            self.backend.begin_writing(connection)
             yield connection
             connection.commit()
 
     @contextmanager
     def _connection(self) -> Iterator[Connection]:
         try:
-            with self._engine.connect() as connection:
+            with self.backend.engine.connect() as connection:
                 yield connection
-        except DBAPIError as error:
-            raise StoreError(f"cannot use the store {self.location}: {error.orig}") from error
+        except (DBAPIError, self.backend.driver_error) as error:
+            cause = self.backend.explain(getattr(error, "orig", error))
+            raise StoreError(f"cannot use the store {self.location}: {cause}") from error
+        except DecodeError as error:
+            raise StoreError(f"cannot use the store {self.location}: {DAMAGED} ({error})") from error
 
     def _migrate(self) -> None:
         with self.reading() as connection:
-            if migrations.is_current(connection, self.location):
-                return
+            found = migrations.stored_format(connection, self.location)
+        if found == migrations.latest_format():
+            return
         with self._connection() as connection:
-            connection.exec_driver_sql("PRAGMA journal_mode = WAL")
+            self.backend.prepare(connection)
         with self.writing() as connection:
+            # Another process may have come first.
+            if (found := migrations.stored_format(connection, self.location)) == migrations.latest_format():
+                return
+            if found and (backup := self.backend.back_up_before_migration(found)):
+                log.info("The store is brought up to date. It was backed up as %s.", backup)
             migrations.upgrade(connection)
-
-
-def _configure_sqlite(connection: Any, _: object) -> None:
-    connection.isolation_level = None  # The driver would begin transactions too late, and not at all for DDL.
-    connection.execute("PRAGMA synchronous = NORMAL")
-    connection.execute("PRAGMA cache_size = -100000")

@@ -2,12 +2,12 @@
 
 from datetime import datetime
 
-from sqlmodel import Field, SQLModel
+from sqlmodel import Field
 
-from harvester.store.tables import Moment
+from harvester.store.columns import Moment, Row
 
 
-class DetailRow(SQLModel, table=True):
+class DetailRow(Row, table=True):
     """The reply to a record's detail call."""
 
     __tablename__ = "detail"
@@ -17,7 +17,7 @@ class DetailRow(SQLModel, table=True):
     body: bytes
 
 
-class QuotaRow(SQLModel, table=True):
+class QuotaRow(Row, table=True):
     __tablename__ = "quota"
 
     source: str = Field(primary_key=True)
@@ -25,7 +25,7 @@ class QuotaRow(SQLModel, table=True):
     calls: int
 
 
-class BookmarkRow(SQLModel, table=True):
+class BookmarkRow(Row, table=True):
     """A `Bookmark`."""
 
     __tablename__ = "bookmark"
@@ -38,7 +38,7 @@ class BookmarkRow(SQLModel, table=True):
     complete_until: datetime | None = Field(sa_type=Moment)
 
 
-class ScheduleRow(SQLModel, table=True):
+class ScheduleRow(Row, table=True):
     """A `Schedule`, with its query and sources as JSON."""
 
     __tablename__ = "schedule"

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable
 
-from sqlalchemy import Connection, func
-from sqlmodel import select
+from sqlalchemy import Connection, func, union
+from sqlmodel import col, select
 
 from disambig.blocking import Link, blocks_of_keys
-from harvester.store.blocks import WAITING, touch_keys
-from harvester.store.bulk import select_in, update_rows
+from harvester.store.blocks import LINKS_CHANGED, WAITING, touch_keys
+from harvester.store.bulk import select_in, streamed, update_rows
+from harvester.store.state import get_state, set_state
 from harvester.store.tables import LinkRow, NameKeyRow
 
 # While fewer of the keys than this have changed, only their surroundings are looked at.
@@ -17,13 +18,27 @@ _KEYS = select(NameKeyRow.key, NameKeyRow.block)
 
 
 def regroup_keys(connection: Connection) -> None:
-    changed = list(connection.scalars(select(NameKeyRow.key).where(WAITING)))
-    if not changed:
+    if not get_state(connection, LINKS_CHANGED):
         return
-    if len(changed) > FEW_KEYS * (connection.scalar(select(func.count()).select_from(NameKeyRow)) or 0):
-        block_of = dict(connection.execute(_KEYS).all())
-        _move(connection, block_of, map(Link._make, connection.execute(_LINKS)))
-        return
+    set_state(connection, LINKS_CHANGED, "")
+    counting = select(func.count()).select_from(NameKeyRow)
+    if (connection.scalar(counting.where(WAITING)) or 0) > FEW_KEYS * (connection.scalar(counting) or 0):
+        _regroup_all(connection)
+    else:
+        _regroup_around(connection, list(connection.scalars(select(NameKeyRow.key).where(WAITING))))
+
+
+def _regroup_all(connection: Connection) -> None:
+    """Most keys share no token and stand alone. Those are not read."""
+    shared = select(LinkRow.token).group_by(LinkRow.token).having(func.count() > 1).correlate(None)
+    linked = select(LinkRow.key).where(col(LinkRow.token).in_(shared)).correlate(None)
+    joined = select(NameKeyRow.block).where(NameKeyRow.block != NameKeyRow.key).correlate(None)
+    keys = union(_KEYS.where(col(NameKeyRow.key).in_(linked)), _KEYS.where(col(NameKeyRow.block).in_(joined)))
+    links = streamed(connection, _LINKS.where(col(LinkRow.key).in_(linked)))
+    _move(connection, dict(connection.execute(keys).all()), map(Link._make, links))
+
+
+def _regroup_around(connection: Connection, changed: list[str]) -> None:
     tokens = {row.token for row in select_in(connection, _LINKS, LinkRow.key, changed)}
     near = {row.key for row in select_in(connection, _LINKS, LinkRow.token, tokens)}
     blocks = {row.block for row in select_in(connection, _KEYS, NameKeyRow.key, near)}

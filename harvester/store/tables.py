@@ -1,59 +1,47 @@
 """The store's tables. A change here needs a migration in `migrations/versions`."""
 
-from datetime import UTC, datetime
+from datetime import datetime
 from enum import IntEnum
 
-from sqlalchemy import BigInteger, DateTime, Dialect, Index, Integer, TypeDecorator, UniqueConstraint
-from sqlmodel import Field, SQLModel
+from sqlalchemy import Index, UniqueConstraint, text
+from sqlmodel import Field
 
-# SQLite's INTEGER has 64 bits already, and only under that name does a key serve as the row id.
-Id = BigInteger().with_variant(Integer, "sqlite")
+from harvester.store.columns import Moment, Row
 
-
-class Moment(TypeDecorator[datetime]):
-    """Kept in UTC, since SQLite forgets the zone."""
-
-    impl = DateTime(timezone=True)
-    cache_ok = True
-
-    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> datetime | None:
-        return value and value.astimezone(UTC)
-
-    def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
-        return value and value.replace(tzinfo=value.tzinfo or UTC)
+_WAITS = text("revision != resolved_revision")
 
 
-class RecordRow(SQLModel, table=True):
+class RecordRow(Row, table=True):
     """The only thing that cannot be rebuilt: an item as its source gave it."""
 
     __tablename__ = "record"
     __table_args__ = (UniqueConstraint("source_id", "source", name="uq_record_source_id"),)
 
-    id: int = Field(primary_key=True, sa_type=Id)
+    id: int = Field(primary_key=True)
     source: str
     source_id: str
     data: str
-    run_id: int = Field(sa_type=Id)
+    run_id: int
     """The run that last changed it."""
-    work_id: int | None = Field(index=True, sa_type=Id)
+    work_id: int | None = Field(index=True)
     positions: str | None
     """JSON: where each of its authors stands on the work. Null if in the same place."""
 
 
-class JoinKeyRow(SQLModel, table=True):
+class JoinKeyRow(Row, table=True):
     """Records that share a key may be one work."""
 
     __tablename__ = "join_key"
     __table_args__ = ({"sqlite_with_rowid": False},)
 
     key: str = Field(primary_key=True)
-    record_id: int = Field(primary_key=True, index=True, sa_type=Id)
+    record_id: int = Field(primary_key=True, index=True)
 
 
-class WorkRow(SQLModel, table=True):
+class WorkRow(Row, table=True):
     __tablename__ = "work"
 
-    id: int = Field(primary_key=True, sa_type=Id)
+    id: int = Field(primary_key=True)
     data: str
     """A `NormalizedWork`, as JSON."""
 
@@ -65,26 +53,27 @@ class MentionState(IntEnum):
     CLUSTERED = 2
 
 
-class MentionRow(SQLModel, table=True):
+class MentionRow(Row, table=True):
     """An author position of a work that names a person. It gets a new id whenever its work is rebuilt."""
 
     __tablename__ = "mention"
 
-    id: int = Field(primary_key=True, sa_type=Id)
-    work_id: int = Field(index=True, sa_type=Id)
+    id: int = Field(primary_key=True)
+    work_id: int = Field(index=True)
     position: int
     name: str
     name_key: str = Field(index=True)
-    profile_id: int | None = Field(index=True, sa_type=Id)
+    profile_id: int | None = Field(index=True)
     confidence: float | None
     state: int
     """A `MentionState`."""
 
 
-class NameKeyRow(SQLModel, table=True):
+class NameKeyRow(Row, table=True):
     """A block is the keys that share `block`. It waits to be resolved while any key's revisions differ."""
 
     __tablename__ = "name_key"
+    __table_args__ = (Index("ix_name_key_waiting", "block", sqlite_where=_WAITS, postgresql_where=_WAITS),)
 
     key: str = Field(primary_key=True)
     block: str = Field(index=True)
@@ -100,7 +89,7 @@ class NameKeyRow(SQLModel, table=True):
     """What clustered the block last, and why that method."""
 
 
-class LinkRow(SQLModel, table=True):
+class LinkRow(Row, table=True):
     """A `disambig.blocking.Link`."""
 
     __tablename__ = "link"
@@ -111,13 +100,13 @@ class LinkRow(SQLModel, table=True):
     firm: bool
 
 
-class ProfileRow(SQLModel, table=True):
+class ProfileRow(Row, table=True):
     """Never deleted: one that has lost its mentions has no works, and forwards to its heir if it has one."""
 
     __tablename__ = "profile"
     __table_args__ = (Index("ix_profile_listing", "works", "hidden", "first_year", "last_year", "kinds"),)
 
-    id: int = Field(primary_key=True, sa_type=Id)
+    id: int = Field(primary_key=True)
     name: str
     spellings: str
     """JSON: every spelling of the name."""
@@ -128,7 +117,7 @@ class ProfileRow(SQLModel, table=True):
     works: int
     first_year: int | None
     last_year: int | None
-    merged_into: int | None = Field(sa_type=Id)
+    merged_into: int | None
     landmark: str = Field(index=True)
     """One of its mentions, in terms that outlast the mention's row."""
     is_stale: bool
@@ -139,12 +128,12 @@ class ProfileRow(SQLModel, table=True):
     """These three follow from decisions."""
 
 
-class RunRow(SQLModel, table=True):
+class RunRow(Row, table=True):
     """One file of an import, or one source of a harvest."""
 
     __tablename__ = "run"
 
-    id: int = Field(primary_key=True, sa_type=Id)
+    id: int = Field(primary_key=True)
     action: str
     source: str
     query: str
@@ -152,7 +141,7 @@ class RunRow(SQLModel, table=True):
     started: datetime = Field(sa_type=Moment)
     finished: datetime | None = Field(sa_type=Moment)
     got: int
-    expected: int | None = Field(sa_type=Id)
+    expected: int | None
     resumed_after: int | None
     new: int
     changed: int
@@ -164,7 +153,7 @@ class RunRow(SQLModel, table=True):
     """JSON."""
 
 
-class StateRow(SQLModel, table=True):
+class StateRow(Row, table=True):
     """Single values: the last id of each table, and what the works were normalised with."""
 
     __tablename__ = "state"

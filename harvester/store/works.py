@@ -33,9 +33,12 @@ def works_of_records(connection: Connection, row_ids: Iterable[int]) -> dict[int
     return {row.id: row.work_id for row in rows if row.work_id}
 
 
+def load_work_texts(connection: Connection, work_ids: Iterable[int]) -> dict[int, str]:
+    return dict(select_in(connection, select(WorkRow.id, WorkRow.data), WorkRow.id, work_ids))
+
+
 def load_works(connection: Connection, work_ids: Iterable[int]) -> dict[int, NormalizedWork]:
-    rows = select_in(connection, select(WorkRow.id, WorkRow.data), WorkRow.id, work_ids)
-    return {row.id: decode_work(row.data) for row in rows}
+    return {work_id: decode_work(text) for work_id, text in load_work_texts(connection, work_ids).items()}
 
 
 def replace_works(

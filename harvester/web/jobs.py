@@ -103,7 +103,7 @@ class Jobs:
             return Outcome("It was stopped before it began.", "stopped")
         job.state = "running"
         try:
-            with Harvester(self._store.location, settings=self._store.settings, progress=progress) as store:
+            with Harvester(settings=self._store.settings, progress=progress) as store:
                 return work(store)
         except _Stopped:
             return Outcome("What came so far is stored. Start it again to finish it.", "stopped")

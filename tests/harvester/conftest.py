@@ -12,7 +12,7 @@ def growing(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def default_store():
+def default_store(location):
     """The store that commands use in this test."""
     with Harvester() as store:
         yield store

@@ -10,8 +10,8 @@ from tests.builders import BATTERY_LAB, grouping, namesake_records, record, writ
 
 
 @pytest.fixture
-def store(tmp_path):
-    with Harvester(tmp_path / "store.db") as opened:
+def store(tmp_path, location):
+    with Harvester() as opened:
         yield opened
 
 

@@ -11,9 +11,9 @@ from tests.builders import BATTERY_LAB, namesake_records, record, write_records
 
 
 @pytest.fixture
-def store(tmp_path):
+def store(tmp_path, location):
     """The cardiologist's h0 sits in the chemist's profile, as if a method had erred."""
-    with Harvester(tmp_path / "store.db") as store:
+    with Harvester() as store:
         store.import_files(write_records(tmp_path / "in.jsonl", namesake_records()))
         with closing(Database(store.location)) as database, database.writing() as connection:
             intruder = mention_at(connection, MentionRef("h0", 1))

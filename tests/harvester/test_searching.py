@@ -18,8 +18,8 @@ OTHERS = [
 
 
 @pytest.fixture
-def store(tmp_path):
-    with Harvester(tmp_path / "store.db") as store:
+def store(tmp_path, location):
+    with Harvester() as store:
         store.import_files(write_records(tmp_path / "in.jsonl", namesake_records() + OTHERS))
         yield store
 
@@ -110,7 +110,7 @@ def test_wrong_search_names_the_cause(tmp_path, search, message):
 
 
 def test_command_has_the_filters(store):
-    done = run("authors", "Wei Zhang", "--topic", "heart", "--kind", "paper", "--json", "--db", store.location)
+    done = run("authors", "Wei Zhang", "--topic", "heart", "--kind", "paper", "--json")
     assert [profile["works"] for profile in json.loads(done.stdout)] == [3]
 
 

@@ -8,6 +8,7 @@ from harvester.normalize.works.traits import Traits
 from harvester.normalize.works.words import words_of
 from harvester.records import Record
 
+_LONGEST_KEY = 500
 _OPENING_LETTERS = 20
 _ABSTRACT_CHARACTERS = 200
 _OPENING_WORDS = 12
@@ -20,7 +21,7 @@ def join_keys_of(record: Record) -> list[str]:
 
 
 def keys_of(traits: Traits) -> list[str]:
-    keys = {f"{scheme}:{value}" for scheme, value in traits.ids.items()}
+    keys = {f"{scheme}:{value}"[:_LONGEST_KEY] for scheme, value in traits.ids.items()}
     if traits.titles:
         keys.update(f"text:{_digest(text)}" for text in _telling_texts(traits))
     return sorted(keys)

@@ -9,18 +9,21 @@ from harvester.errors import StoreError
 FOLDER = Path(__file__).parent
 
 
-def is_current(connection: Connection, location: str) -> bool:
-    """Raises `StoreError` for a database that must not be touched. Spares most commands the import of Alembic."""
+def latest_format() -> str:
+    return max(_formats())
+
+
+def stored_format(connection: Connection, location: str) -> str:
+    """Empty for a new store. Raises `StoreError` for a database that must not be touched."""
     tables = inspect(connection).get_table_names()
     if not tables:
-        return False
+        return ""
     if "harvester_version" not in tables:
         raise StoreError(f"{location} is a database of another program")
-    revision = connection.scalar(text("SELECT version_num FROM harvester_version"))
-    known = sorted(path.name[1:5] for path in FOLDER.glob("versions/r*.py"))
-    if revision not in known:
+    found = str(connection.scalar(text("SELECT version_num FROM harvester_version")))
+    if found not in _formats():
         raise StoreError(f"the store {location} was written by a newer version of harvester; upgrade to open it")
-    return bool(revision == known[-1])
+    return found
 
 
 def upgrade(connection: Connection) -> None:
@@ -30,3 +33,8 @@ def upgrade(connection: Connection) -> None:
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(FOLDER).replace("%", "%%"))
     command.upgrade(config, "head")
+
+
+def _formats() -> list[str]:
+    """Told by the files' names, which spares most commands the import of Alembic."""
+    return [path.name[1:5] for path in FOLDER.glob("versions/r*.py")]

@@ -33,7 +33,7 @@ class Office:
 
 
 @pytest.fixture
-def office(tmp_path):
+def office(tmp_path, location):
     with Harvester() as store:
         office = Office(tmp_path, store)
         office.add(*namesake_records())
@@ -41,6 +41,6 @@ def office(tmp_path):
 
 
 @pytest.fixture
-def other_office(tmp_path):
-    with Harvester(tmp_path / "other.db") as store:
+def other_office(tmp_path, new_location):
+    with Harvester(new_location()) as store:
         yield Office(tmp_path, store)

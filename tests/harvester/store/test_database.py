@@ -47,7 +47,7 @@ def test_newer_or_foreign_database_is_refused_untouched(tmp_path, statement, cau
 def test_file_that_is_no_database_is_named(tmp_path):
     path = tmp_path / "notes.txt"
     path.write_text("these are my notes, and not a store " * 20)
-    with pytest.raises(StoreError, match=r"notes\.txt: file is not a database"):
+    with pytest.raises(StoreError, match=r"notes\.txt: the file is no store"):
         Database(str(path))
 
 

@@ -1,0 +1,91 @@
+"""A store on a PostgreSQL server. An advisory lock lets one writer in at a time, as SQLite does."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import psycopg
+from psycopg import errors
+from sqlalchemy import Column, ColumnElement, Connection, Table, any_, bindparam, create_engine, make_url
+from sqlalchemy.dialects import postgresql
+from sqlalchemy.exc import ArgumentError
+from sqlmodel import SQLModel
+
+from harvester.errors import StoreError, UsageError
+from harvester.store.backends import base
+from harvester.store.backends.base import Backend, Rows, quoted
+
+_WRITER_LOCK = int.from_bytes(b"harvest")
+_CONNECTING = {"connect_timeout": "10", "client_encoding": "utf8", "keepalives_idle": "60"}
+_CAUSES: dict[type[BaseException], str] = {
+    errors.LockNotAvailable: base.LOCKED,
+    errors.DiskFull: base.DISK_FULL,
+    errors.DataCorrupted: base.DAMAGED,
+}
+
+
+class Postgresql(Backend):
+    driver_error = psycopg.Error
+
+    def __init__(self, location: str) -> None:
+        try:
+            url = make_url(location).set(drivername="postgresql")
+        except (ArgumentError, ValueError):
+            url = None
+        if not url or "@" in f"{url.host}{url.database}":  # The message must not repeat a password.
+            raise UsageError("write the store as postgresql://USER:PASSWORD@HOST:PORT/NAME, and @ in a password as %40")
+        self.location = url.difference_update_query(["password", "sslpassword"]).render_as_string()
+        self.engine = create_engine(
+            url.set(drivername="postgresql+psycopg", query={**_CONNECTING, **url.query}),
+            # A plan that was kept from when a table was empty would read all of it, later on.
+            connect_args={"prepare_threshold": None},
+            execution_options={"backend": self},
+            pool_pre_ping=True,
+            max_overflow=45,
+        )
+
+    def begin_reading(self, connection: Connection) -> None:
+        connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL jit = off")
+
+    def begin_writing(self, connection: Connection) -> None:
+        connection.exec_driver_sql(
+            "SET TRANSACTION ISOLATION LEVEL READ COMMITTED; SET LOCAL jit = off;"
+            f"SET LOCAL lock_timeout = '{base.LOCK_WAIT_SECONDS}s'; SELECT pg_advisory_xact_lock({_WRITER_LOCK})"
+        )
+
+    def explain(self, error: BaseException) -> str:
+        said = str(error).partition("\n")[0]
+        is_lost = (getattr(error, "sqlstate", None) or "08").startswith(("08", "57P"))
+        if is_lost and isinstance(error, psycopg.OperationalError):
+            return f"no connection to the database ({said.removeprefix('connection failed: ')})"
+        return _CAUSES.get(type(error), said)
+
+    def among(self, column: Column[Any]) -> ColumnElement[bool]:
+        return column == any_(bindparam("among", type_=postgresql.ARRAY(column.type, dimensions=1)))
+
+    def insert(self, table: Table) -> postgresql.Insert:
+        return postgresql.insert(table)
+
+    def insert_many(self, connection: Connection, columns: Sequence[Column[Any]], rows: Rows) -> None:
+        driver: Any = connection.connection.driver_connection
+        statement = f'COPY "{columns[0].table}" ({", ".join(map(quoted, columns))}) FROM STDIN'
+        with driver.cursor() as cursor, cursor.copy(statement) as copy:
+            for row in zip(*self.driver_values(columns, rows), strict=True):
+                copy.write_row(row)
+
+    def update_many(self, connection: Connection, columns: Sequence[Column[Any]], rows: Rows) -> None:
+        *names, key = map(quoted, columns)
+        types = (column.type.compile(self.engine.dialect).partition(" COLLATE")[0] for column in columns)
+        connection.exec_driver_sql(
+            f'UPDATE "{columns[0].table}" AS stored SET {", ".join(f"{name} = given.{name}" for name in names)} '
+            f"FROM unnest({', '.join(f'%b::{name}[]' for name in types)}) AS given ({', '.join(names)}, {key}) "
+            f"WHERE stored.{key} = given.{key}",
+            [tuple(map(list, self.driver_values(columns, rows)))],
+        )
+
+    def prepare(self, connection: Connection) -> None:
+        if (encoding := connection.exec_driver_sql("SHOW server_encoding").scalar()) != "UTF8":
+            raise StoreError(f"the database {self.location} is in {encoding}; create it with ENCODING 'UTF8'")
+
+    def after_filling(self, connection: Connection) -> None:
+        """Until the server gets round to this by itself, it plans for empty tables."""
+        connection.exec_driver_sql(f"ANALYZE {', '.join(SQLModel.metadata.tables)}")
