@@ -1,4 +1,4 @@
-"""The command line. Exit status: 0 done, 1 failed, 2 wrong usage, 3 done in part."""
+"""The command line. Exit status: 0 done, 1 failed, 2 wrong usage, 3 done in part, 130 Ctrl-C."""
 
 import gc
 import io
@@ -8,9 +8,22 @@ import sys
 from harvester.errors import HarvesterError, UsageError
 from harvester.tuning import tune_process
 
+INTERRUPTED = 130
+
 
 def main() -> None:
     _prepare_process()
+    try:
+        _run()
+    except (KeyboardInterrupt, SystemExit) as end:
+        # Within a command, Typer has made an exit of Ctrl-C.
+        if isinstance(end, SystemExit) and end.code != INTERRUPTED:
+            raise
+        print("Stopped. What was committed is kept.", file=sys.stderr)
+        sys.exit(INTERRUPTED)
+
+
+def _run() -> None:
     from harvester.cli.app import app
     from harvester.cli.terminal import LogHandler, complain
 

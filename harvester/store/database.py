@@ -10,9 +10,9 @@ from sqlalchemy.exc import DBAPIError
 
 from harvester.errors import StoreError
 from harvester.store import migrations
-from harvester.store.backends import backend_for
-from harvester.store.backends.base import DAMAGED
+from harvester.store.backends import backend_for, base
 
+_QUIET_SECONDS = 5
 log = logging.getLogger(__name__)
 
 
@@ -40,7 +40,7 @@ class Database:
     def writing(self) -> Iterator[Connection]:
         """All or nothing, and one writer at a time: what it has read stays true until it commits."""
         with self._connection() as connection:
-            self.backend.begin_writing(connection)
+            self._wait_for_turn(connection)
             yield connection
             connection.commit()
 
@@ -53,7 +53,15 @@ class Database:
             cause = self.backend.explain(getattr(error, "orig", error))
             raise StoreError(f"cannot use the store {self.location}: {cause}") from error
         except DecodeError as error:
-            raise StoreError(f"cannot use the store {self.location}: {DAMAGED} ({error})") from error
+            raise StoreError(f"cannot use the store {self.location}: {base.DAMAGED} ({error})") from error
+
+    def _wait_for_turn(self, connection: Connection) -> None:
+        for second in range(1, base.LOCK_WAIT_SECONDS + 1):
+            if self.backend.begin_writing(connection):
+                return
+            if second == _QUIET_SECONDS:
+                log.info("Still waiting for another process that writes to the store.")
+        raise StoreError(f"cannot use the store {self.location}: {base.LOCKED}")
 
     def _migrate(self) -> None:
         with self.reading() as connection:

@@ -27,8 +27,8 @@ class Backend(ABC):
     def begin_reading(self, connection: Connection) -> None: ...
 
     @abstractmethod
-    def begin_writing(self, connection: Connection) -> None:
-        """Waits for the writer before it, for at most `LOCK_WAIT_SECONDS`."""
+    def begin_writing(self, connection: Connection) -> bool:
+        """False if another writer has not finished within a second."""
 
     @abstractmethod
     def explain(self, error: BaseException) -> str:

@@ -7,7 +7,7 @@ import psycopg
 from psycopg import errors
 from sqlalchemy import Column, ColumnElement, Connection, Table, any_, bindparam, create_engine, make_url
 from sqlalchemy.dialects import postgresql
-from sqlalchemy.exc import ArgumentError
+from sqlalchemy.exc import ArgumentError, OperationalError
 from sqlmodel import SQLModel
 
 from harvester.errors import StoreError, UsageError
@@ -46,11 +46,18 @@ class Postgresql(Backend):
     def begin_reading(self, connection: Connection) -> None:
         connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL jit = off")
 
-    def begin_writing(self, connection: Connection) -> None:
-        connection.exec_driver_sql(
-            "SET TRANSACTION ISOLATION LEVEL READ COMMITTED; SET LOCAL jit = off;"
-            f"SET LOCAL lock_timeout = '{base.LOCK_WAIT_SECONDS}s'; SELECT pg_advisory_xact_lock({_WRITER_LOCK})"
-        )
+    def begin_writing(self, connection: Connection) -> bool:
+        try:
+            connection.exec_driver_sql(
+                "SET TRANSACTION ISOLATION LEVEL READ COMMITTED; SET LOCAL jit = off; SET LOCAL lock_timeout = '1s';"
+                f"SELECT pg_advisory_xact_lock({_WRITER_LOCK}); SET LOCAL lock_timeout = '{base.LOCK_WAIT_SECONDS}s'"
+            )
+        except OperationalError as error:
+            if not isinstance(error.orig, errors.LockNotAvailable):
+                raise
+            connection.rollback()
+            return False
+        return True
 
     def explain(self, error: BaseException) -> str:
         said = str(error).partition("\n")[0]

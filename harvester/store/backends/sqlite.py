@@ -49,11 +49,13 @@ class Sqlite(Backend):
         event.listen(self.engine, "connect", lambda driver, _: setattr(driver, "isolation_level", None))
 
     def begin_reading(self, connection: Connection) -> None:
-        _begin(connection, "BEGIN")
-        _when_free(connection, "PRAGMA schema_version")  # Takes the view now, while it may wait for a recovery.
+        _set_up(connection)
+        connection.exec_driver_sql("BEGIN")
+        _when_free(connection, "PRAGMA schema_version")  # Takes the view now, which may have to wait for a recovery.
 
-    def begin_writing(self, connection: Connection) -> None:
-        _begin(connection, "BEGIN IMMEDIATE")
+    def begin_writing(self, connection: Connection) -> bool:
+        _set_up(connection)
+        return _try_for(1, connection, "BEGIN IMMEDIATE")
 
     def explain(self, error: BaseException) -> str:
         return _CAUSES.get(_code(error), str(error))
@@ -87,24 +89,29 @@ class Sqlite(Backend):
         connection.exec_driver_sql(sql, list(zip(*self.driver_values(columns, rows), strict=True)))
 
 
-def _begin(connection: Connection, statement: str) -> None:
+def _set_up(connection: Connection) -> None:
     if "is_set_up" not in connection.info:
         _when_free(connection, "PRAGMA synchronous = NORMAL")
         _when_free(connection, "PRAGMA cache_size = -100000")
         connection.info["is_set_up"] = True
-    _when_free(connection, statement)
 
 
 def _when_free(connection: Connection, statement: str) -> None:
-    deadline = time.monotonic() + base.LOCK_WAIT_SECONDS
-    while True:
+    if not _try_for(base.LOCK_WAIT_SECONDS, connection, statement):
+        connection.exec_driver_sql(statement).close()  # Its error tells the cause.
+
+
+def _try_for(seconds: float, connection: Connection, statement: str) -> bool:
+    deadline = time.monotonic() + seconds
+    while time.monotonic() < deadline:
         try:
             connection.exec_driver_sql(statement).close()
-            return
+            return True
         except OperationalError as error:
-            if _code(error.orig) != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+            if _code(error.orig) != sqlite3.SQLITE_BUSY:
                 raise
             time.sleep(0.001)
+    return False
 
 
 def _code(error: BaseException | None) -> int:

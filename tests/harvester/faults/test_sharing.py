@@ -1,0 +1,53 @@
+"""The scheduler, the server and the command line on one store, each in a process of its own."""
+
+import re
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+
+import httpx
+
+from harvester import Query
+from tests.builders import namesake_records, run, write_records
+from tests.made_up import made_up_world
+from tests.waiting import wait_until
+
+
+@contextmanager
+def running(*arguments):
+    """Gives the first line that it says. It must say nothing more until it is stopped."""
+    command = [sys.executable, "-m", "harvester", *arguments]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            yield process.stderr.readline()
+            process.terminate()
+            said = process.communicate(timeout=60)[1].splitlines()
+            assert [line for line in said if "waiting for another process" not in line] == ["Stopped."]
+        finally:
+            process.kill()
+
+
+def test_all_three_work_at_once(growing, default_store, tmp_path):
+    store, (world, _) = default_store, made_up_world(8)
+    store.import_files(write_records(tmp_path / "namesakes.jsonl", namesake_records()))
+    halves = [write_records(tmp_path / f"{half}.jsonl", world[half::2]) for half in range(2)]
+    chemist, renamed = store.authors("Wei Zhang")[0].id, 0
+    store.schedules.add("kelp", Query("kelp"), ["growing"], every="1s")
+
+    with running("serve", "--port", "0") as greeting, running("schedule", "run"), ThreadPoolExecutor() as pool:
+        imports = [pool.submit(run, "import", half) for half in halves]
+        with httpx.Client(base_url=re.search(r"http://\S+", greeting)[0], trust_env=False, timeout=90) as api:
+            while renamed < 3 or not all(one.done() for one in imports):
+                growing.put(renamed := renamed + 1)
+                decision = {"kind": "rename", "profiles": [chemist], "name": f"Chemist {renamed}"}
+                api.post("/api/decisions", json=decision).raise_for_status()
+                assert api.get(f"/api/authors/{chemist}").json()["name"] == f"Chemist {renamed}"
+                time.sleep(0.3)
+        assert [one.result().returncode for one in imports] == [0, 0]
+        wait_until(lambda: store.status().records.get("growing") == renamed and not store.status().waiting_blocks)
+
+    assert sum(store.status().records.values()) == len(world) + 7 + renamed
+    assert all(row.person for row in store.mentions())
+    assert len(store.decisions.history(limit=None)) == renamed
