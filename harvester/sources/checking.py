@@ -17,20 +17,26 @@ _RECORD_DECODER = msgspec.json.Decoder(Record)
 
 
 def checked(item: Record | BadRow, source: str) -> Record | BadRow:
-    """A record with its source, an id, the declared types and storable text, within the limits; or else a bad row."""
+    """A sound record with its source and an id; or else a bad row."""
     if isinstance(item, BadRow):
         return BadRow(_storable(item.where), _storable(item.cause))
     try:
-        check_authors(item)
-        encoded = _storable_json(item)
-        record = _RECORD_DECODER.decode(encoded)
-        if len(encoded) > MAX_NAME_CHARACTERS:  # The lowest limit: most records need no closer look.
-            check_texts(record)
-    except (msgspec.ValidationError, AttributeError, TypeError, RecursionError, LimitError) as error:
+        record = sound(item)
+    except (AttributeError, TypeError, ValueError, RecursionError, LimitError) as error:
         return BadRow(f"record {str(item.id)[:_SHOWN_OF_ID]!r}", str(error))
     if not record.id.strip():
         return BadRow(f"record {record.title[:60]!r}", "has no id")
     record.source = record.source or source
+    return record
+
+
+def sound(record: Record) -> Record:
+    """A copy with storable text. Raises for a value that is not of its declared type, or is past a limit."""
+    check_authors(record)
+    encoded = _storable_json(record)
+    record = _RECORD_DECODER.decode(encoded)
+    if len(encoded) > MAX_NAME_CHARACTERS:  # The lowest limit: most records need no closer look.
+        check_texts(record)
     return record
 
 

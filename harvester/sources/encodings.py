@@ -17,6 +17,8 @@ _MARKS = (
 )
 # Hangul words, and the signs of the Korean code page: its curly quote reads as "¡¯" in cp1252.
 _KOREAN = re.compile(r"(?<![A-Za-z])[가-힣]{2,}|[\xa0-\u33ff\uff00-\uffef]")
+# Composing takes quadratic time in the length of a run of combining marks.
+_PILE_OF_MARKS = re.compile(r"([^\w\s\x00-\x7f\ud800-\udfff]{64})[^\w\s\x00-\x7f\ud800-\udfff]+")
 _CONTROL_BYTE = re.compile(rb"[\x00-\x08\x0e-\x1f]")
 
 
@@ -54,7 +56,9 @@ def guess_encoding(chunks: Iterable[bytes]) -> str:
 
 def composed(text: str) -> str:
     """As it looks: macOS takes Hangul and accents apart, and text from web pages has no-break spaces."""
-    return text if text.isascii() else unicodedata.normalize("NFC", text).replace("\xa0", " ")
+    if not (text.isascii() or unicodedata.is_normalized("NFC", text)):
+        text = unicodedata.normalize("NFC", _PILE_OF_MARKS.sub(r"\1", text))
+    return text.replace("\xa0", " ")
 
 
 def _is_korean(sample: bytes) -> bool:

@@ -11,7 +11,8 @@ MAX_DOCUMENT_BYTES = 64 * MB
 MAX_DOCUMENT_PARTS = 4_000_000
 """JSON values, or tags and attributes. Each takes far more memory than its few bytes."""
 MAX_HTML_TAGS = 500_000
-MAX_REPLY_ITEMS = 200_000
+MAX_LIST_ITEMS = 200_000
+"""Of a JSON array, an XML element's children, or a text that is split."""
 MAX_REPLY_SECONDS = 300
 MAX_ROBOTS_BYTES = MB // 2
 MAX_JSON_DEPTH = 100
@@ -56,6 +57,10 @@ def check_bytes(what: str, size: int, limit: int) -> None:
 def check_count(what: str, count: int, limit: int) -> None:
     if count > limit:
         raise LimitError(f"has more than the limit of {limit:,} {what}")
+
+
+def check_list(length: int) -> None:
+    check_count("items in a list", length, MAX_LIST_ITEMS)
 
 
 def joined(what: str, chunks: Iterable[bytes], limit: int) -> bytes:

@@ -10,6 +10,7 @@ import msgspec
 from harvester.errors import SourceError
 from harvester.records import Record
 from harvester.sources import limits
+from harvester.sources.checking import sound
 from harvester.sources.contract import BadRow
 from harvester.sources.limits import LimitError, check_count
 
@@ -43,8 +44,8 @@ def parse_json(body: bytes | str) -> Any:
         value = _decoded_json(body)
     except RecursionError:
         raise LimitError(JSON_TOO_DEEP) from None
-    if _count(body, "[{") > limits.MAX_JSON_DEPTH:
-        _check_depth(value)
+    if len(body) > limits.MAX_LIST_ITEMS or _count(body, "[{") > limits.MAX_JSON_DEPTH:
+        _check_shape(value)
     return value
 
 
@@ -58,9 +59,10 @@ def _count(body: bytes | str, signs: str) -> int:
     return sum(map(body.count, signs)) if isinstance(body, str) else sum(map(body.count, signs.encode()))
 
 
-def _check_depth(value: Any) -> None:
+def _check_shape(value: Any) -> None:
     level = [value] if isinstance(value, list | dict) else []
     for _ in range(limits.MAX_JSON_DEPTH):
+        limits.check_list(max(map(len, level), default=0))
         parts = (part for whole in level for part in (whole.values() if isinstance(whole, dict) else whole))
         if not (level := [part for part in parts if isinstance(part, (list, dict))]):
             return
@@ -122,6 +124,8 @@ def parse_xml(body: bytes) -> Element:
     # In attributes, libxml2 expands them whatever it is told.
     if (declarations := root.getroottree().docinfo.internalDTD) and declarations.entities():
         raise LimitError(_ENTITIES)
+    if body.count(b"<") > limits.MAX_LIST_ITEMS:
+        limits.check_list(max(map(len, root.iter())))
     return root
 
 
@@ -140,12 +144,13 @@ def parse_items(items: Iterable[_Item], to_record: Callable[[_Item], Record]) ->
     """Turns each item into a record. One of an unexpected shape becomes a bad row and spares the others."""
     parsed: list[Record | BadRow] = []
     for number, item in enumerate(items, 1):
-        check_count("items", number, limits.MAX_REPLY_ITEMS)
         try:
-            parsed.append(to_record(item))
+            parsed.append(sound(to_record(item)))
         except KeyError as error:
             parsed.append(BadRow(f"item {number}", f"{error} is missing"))
-        except (AttributeError, IndexError, TypeError, ValueError) as error:
+        except LimitError as error:
+            parsed.append(BadRow(f"item {number}", str(error)))
+        except (AttributeError, IndexError, OverflowError, TypeError, ValueError) as error:
             parsed.append(BadRow(f"item {number}", f"has an unexpected shape ({error})"))
     return parsed
 

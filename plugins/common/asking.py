@@ -1,14 +1,12 @@
 """What sites' requests have in common."""
 
-import logging
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from harvester.sources import Kind, Query, Request, Site, SourceError
 
-# The command line shows only what is logged under "harvester".
-logger = logging.getLogger("harvester.plugins")
+from .log import logger
 
 # No site documents an escape. A company's "(주)" goes whole, or its letter would be a word to look for.
 _OPERATORS = re.compile(r'\([주재사유]\)|[|!*"()\[\]{}\\]')

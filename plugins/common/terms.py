@@ -63,5 +63,7 @@ def names_author(record: Record, wanted: str) -> bool:
 
 
 def folded(text: str) -> str:
-    letters = (letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
+    # One by one, since putting a long run of accents in order takes quadratic time.
+    parts = text if text.isascii() else "".join(unicodedata.normalize("NFKD", letter) for letter in text)
+    letters = (letter for letter in parts if not unicodedata.combining(letter))
     return re.sub(r"\W+", " ", f" {''.join(letters).casefold()}")

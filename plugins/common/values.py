@@ -4,8 +4,11 @@ import re
 import unicodedata
 from typing import Any
 
-_DATE = re.compile(r"(\d{4})(?:\D{0,2}(\d\d?)(?:\D{0,2}(\d\d?))?)?")
+from harvester.sources import limits
 
+_MOST_DIGITS = 15
+_LONGEST_DATE = 1000
+_DATE = re.compile(r"(\d{4})(?:\D{0,2}(\d\d?)(?:\D{0,2}(\d\d?))?)?")
 _YEAR = re.compile(r"(?<![0-9])(?:1[4-9]|2[01])[0-9]{2}(?=(?:[0-9]{2}){0,2}(?![0-9]))")
 _GROUPED_YEAR = re.compile(r"\A([12])[,. ']([0-9]{3})\Z")
 
@@ -24,9 +27,18 @@ def first_and_others(*texts: str) -> tuple[str, list[str]]:
     return first, others
 
 
+def unwrapped(text: str) -> str:
+    return " ".join(text.split())
+
+
+def split_list(text: str, separator: str = ";") -> list[str]:
+    limits.check_list(text.count(separator))
+    return [item for part in text.split(separator) if (item := unwrapped(part))]
+
+
 def whole_number(text: object) -> int | None:
     digits = str(text).replace(",", "")
-    return int(digits) if digits.isdecimal() else None
+    return int(digits) if digits.isdecimal() and len(digits) <= _MOST_DIGITS else None
 
 
 def iso_date(*texts: str) -> str:
@@ -56,5 +68,5 @@ def listed(value: Any) -> list[Any]:
 
 
 def year_in(text: str) -> int | None:
-    match = _YEAR.search(_GROUPED_YEAR.sub(r"\1\2", unicodedata.normalize("NFKC", text)))
+    match = _YEAR.search(_GROUPED_YEAR.sub(r"\1\2", unicodedata.normalize("NFKC", text[:_LONGEST_DATE])))
     return int(match[0]) if match else None

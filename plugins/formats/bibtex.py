@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 from harvester.sources import BadRow, InputFile, Kind, Record, Source
 
-from ..common.values import filled, year_in
+from ..common.values import filled, split_list, year_in
 from .bibtex_entries import Entry, bibtex_entries
 from .bibtex_people import add_scopus_details, add_wos_details, read_authors
 from .entries import read_entries
-from .fields import date_of, first_of, is_retracted, linked_identifiers, noted_identifiers, split_keywords, split_list
+from .fields import date_of, first_of, is_retracted, linked_identifiers, noted_identifiers, split_keywords
 from .latex import from_latex
 from .wos import wos_identifiers
 

@@ -5,9 +5,10 @@ from string import ascii_lowercase
 
 from harvester.sources import Author
 
-from .fields import first_of, split_list
+from ..common.values import split_list
+from .fields import first_of
 from .latex import from_latex
-from .name_lists import is_organization, split_names
+from .name_lists import check_name_list, is_organization, split_names
 from .roster import Roster, letters, share_affiliations
 from .scopus_people import add_correspondence
 from .wos_people import REPRINT_MARK, Address, add_addresses, add_contacts, add_ids
@@ -20,6 +21,7 @@ _PLACE_LETTERS = [first + second for first in ("", *ascii_lowercase) for second 
 def read_authors(text: str) -> list[Author]:
     from bibtexparser.middlewares.names import split_multiple_persons_names
 
+    check_name_list(text)
     names = split_multiple_persons_names(text)
     if len(names) == 1 and not names[0].startswith("{"):
         return [Author(name) for name in _names_without_and(from_latex(text))]

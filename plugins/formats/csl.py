@@ -7,9 +7,9 @@ from typing import Any
 
 from harvester.sources import Author, BadRow, InputFile, Kind, Record, Source, composed, json_keys, json_objects
 
-from ..common.values import filled, year_in
+from ..common.values import filled, split_list, year_in
 from .entries import finished, read_json_entries
-from .fields import date_of, is_retracted, linked_identifiers, noted_identifiers, split_keywords, split_list
+from .fields import date_of, is_retracted, linked_identifiers, noted_identifiers, split_keywords
 from .name_lists import is_organization
 
 _TELLING_KEYS = {"issued", "container-title", "citation-key"}

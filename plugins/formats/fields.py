@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from ..common.values import filled
+from ..common.values import filled, split_list
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _NAMED_MONTH = re.compile(rf"(?:\b([0-9]{{1,2}})[ -])?\b({'|'.join(_MONTHS)})[a-z]*\.?[ /-]?([0-9]{{1,2}}\b)?")
@@ -27,10 +27,6 @@ def date_of(year: int | None, text: str = "") -> str:
     if not 1 <= month <= 12:
         return str(year)
     return f"{year}-{month:02}" + (f"-{day:02}" if 1 <= day <= 31 else "")
-
-
-def split_list(text: str, separator: str = ";") -> list[str]:
-    return [item for part in text.split(separator) if (item := " ".join(part.split()))]
 
 
 def split_keywords(text: str) -> list[str]:

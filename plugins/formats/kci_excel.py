@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 from harvester.sources import Author, BadRow, InputFile, Record, Source, has_columns, table_entries
 
-from ..common.values import year_in
+from ..common.values import distinct, year_in
 from .entries import read_entries
 from .fields import date_of
+from .name_lists import check_name_list
 
 _COLUMNS = ("논문명", "저자명", "주저자 소속기관")
 _EXTRA_COLUMNS = ("발행기관명", "권", "호", "시작 페이지", "끝 페이지", "주제분야")
@@ -29,6 +30,7 @@ def _record(row: dict[str, str]) -> Record:
     title, *other_titles = _filled(row, "논문명", "논문영어명") or [""]
     abstract, *other_abstracts = _filled(row, "초록", "영어초록") or [""]
     year = year_in(row.get("발행연도", ""))
+    check_name_list(row["저자명"])
     authors = [Author(name.strip()) for name in row["저자명"].removesuffix(";").split(";")] if row["저자명"] else []
     if authors:
         authors[0].affiliations = _filled(row, "주저자 소속기관")
@@ -52,4 +54,4 @@ def _record(row: dict[str, str]) -> Record:
 
 
 def _filled(row: dict[str, str], *columns: str) -> list[str]:
-    return list(dict.fromkeys(row[column] for column in columns if row.get(column)))
+    return distinct(*(row.get(column, "") for column in columns))

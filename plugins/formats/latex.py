@@ -1,9 +1,10 @@
 """Turns a BibTeX value into plain text. Formulas stay as they are."""
 
 import re
-import unicodedata
 from functools import cache, lru_cache
 from typing import Any
+
+from harvester.sources import composed
 
 # pylatexenc gets one command at a time: given whole values, it is slow and cuts them at a bare %.
 _MARKUP = re.compile(
@@ -32,7 +33,7 @@ _SYMBOLS = {
 
 
 def from_latex(text: str) -> str:
-    return unicodedata.normalize("NFC", _MARKUP.sub(_plain, " ".join(text.split()))).strip()
+    return composed(_MARKUP.sub(_plain, " ".join(text.split()))).strip()
 
 
 def _plain(match: re.Match[str]) -> str:

@@ -2,7 +2,9 @@
 
 import re
 
-from .fields import split_list
+from harvester.sources import limits
+
+from ..common.values import split_list, unwrapped
 
 _OUTSIDE_BRACKETS = r"(?![^()]{0,200}\))"
 _CLEAR_SEPARATOR = re.compile(rf"[;；|\n]{_OUTSIDE_BRACKETS}")
@@ -24,10 +26,16 @@ _ORGANIZATION = re.compile(
 
 def split_names(text: str) -> list[str]:
     """Raises `ValueError` where commas may as well part people as family and given names."""
-    parts = [" ".join(part.split()) for part in _CLEAR_SEPARATOR.split(text)]
+    check_name_list(text)
+    parts = [unwrapped(part) for part in _CLEAR_SEPARATOR.split(text)]
     if len(parts) > 1:
         return [name for part in parts for group in _split_at_and(part) if (name := group.strip(" ,"))]
     return [name for group in _split_at_and(parts[0]) for name in _split_at_commas(group)]
+
+
+def check_name_list(text: str) -> None:
+    """Before it is split, as each name takes far more memory than its letters."""
+    limits.check_list(sum(map(text.count, (*";；|\n,，、/·ㆍ・&", "and ", "AND "))))
 
 
 def without_others(text: str) -> tuple[str, bool]:
@@ -87,14 +95,14 @@ def _split_at_commas(text: str) -> list[str]:
 
 def _with_initials(parts: list[str]) -> list[str]:
     """Initials and suffixes belong to the name before them."""
-    names: list[str] = []
+    names: list[list[str]] = []
     for part in parts:
         bare = _BRACKETED.sub("", part)
-        if names and (_SUFFIX.fullmatch(bare) or (is_initials(bare) and not is_initials(names[-1].split()[-1]))):
-            names[-1] += f", {part}"
+        if names and (_SUFFIX.fullmatch(bare) or (is_initials(bare) and not is_initials(names[-1][-1].split()[-1]))):
+            names[-1].append(part)
         else:
-            names.append(part)
-    return names
+            names.append([part])
+    return list(map(", ".join, names))
 
 
 def _is_one_person(family: str, given: str) -> bool:

@@ -6,9 +6,9 @@ from functools import partial
 
 from harvester.sources import Author, BadRow, InputFile, Kind, Record, Source
 
-from ..common.values import filled, year_in
+from ..common.values import filled, split_list, year_in
 from .entries import read_entries
-from .fields import date_of, is_retracted, linked_identifiers, split_list
+from .fields import date_of, is_retracted, linked_identifiers
 from .name_lists import is_organization
 from .roster import share_affiliations
 from .scopus_people import add_correspondence

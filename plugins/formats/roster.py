@@ -5,33 +5,35 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from harvester.sources import Author
+from harvester.sources import Author, limits
+
+_LONGEST_MAILBOX = 64
 
 
 class _Name(NamedTuple):
-    family: list[str]
-    given: list[str]
+    family: tuple[str, ...]
+    given: tuple[str, ...]
 
 
 class Roster:
     def __init__(self, authors: Sequence[Author], short_names: Sequence[str] = ()) -> None:
         """`short_names` are the same people in the same order, such as `Kim, JH`."""
+        limits.check_count("authors", len(authors), limits.MAX_AUTHORS)
         self.authors = authors
+        self._found: dict[_Name, list[Author]] = {}
+        self._by_letters: dict[str, set[int]] = defaultdict(set)
         self._by_word: dict[str, list[tuple[int, _Name]]] = defaultdict(list)
         for spellings in ([author.name for author in authors], short_names[: len(authors)]):
             for position, name in enumerate(map(_parsed, spellings)):
+                self._by_letters["".join(name.family + name.given)].add(position)
                 for word in {*name.family, "".join(name.family)}:
                     self._by_word[word].append((position, name))
 
     def candidates(self, text: str) -> list[Author]:
         """The authors whom the name fits best."""
-        name = _parsed(text)
-        words = {*name.family, *name.given, "".join(name.family)}
-        near = [entry for word in words for entry in self._by_word.get(word, [])]
-        for fits in _FITS:
-            if positions := {position for position, other in near if fits(name, other)}:
-                return [self.authors[position] for position in sorted(positions)]
-        return []
+        if (name := _parsed(text)) not in self._found:
+            self._found[name] = [self.authors[position] for position in sorted(self._positions(name))]
+        return self._found[name]
 
     def find(self, text: str) -> Author | None:
         """The author with this name, unless there are several."""
@@ -40,10 +42,19 @@ class Roster:
 
     def owner(self, email: str) -> Author | None:
         """The one author whose name is in the address."""
-        mailbox = letters(email.partition("@")[0])
-        names = [entry for word, entries in self._by_word.items() if word in mailbox for entry in entries]
+        mailbox = letters(email.partition("@")[0])[:_LONGEST_MAILBOX]
+        words = {mailbox[start:end] for end in range(len(mailbox) + 1) for start in range(end + 1)}
+        names = [entry for word in words for entry in self._by_word.get(word, [])]
         positions = {position for position, name in names if _spells(mailbox, name)}
         return self.authors[positions.pop()] if len(positions) == 1 else None
+
+    def _positions(self, name: _Name) -> set[int]:
+        if name.family and (same := self._by_letters.get("".join(name.family + name.given))):
+            return same
+        words = {*name.family, *name.given, "".join(name.family)}
+        near = [entry for word in words for entry in self._by_word.get(word, [])]
+        fitting = ({position for position, other in near if fits(name, other)} for fits in _FITS)
+        return next(filter(None, fitting), set())
 
 
 def letters(text: str) -> str:
@@ -71,11 +82,7 @@ def _parsed(text: str) -> _Name:
     if not comma:
         given, _, family = text.strip().rpartition(" ")
     is_initials = given.isupper() and len(given.strip()) <= 3
-    return _Name(_words(family), list(letters(given)) if is_initials else _words(given))
-
-
-def _is_same(one: _Name, other: _Name) -> bool:
-    return "".join(one.family + one.given) == "".join(other.family + other.given)
+    return _Name(tuple(_words(family)), tuple(letters(given) if is_initials else _words(given)))
 
 
 def _is_reordered(one: _Name, other: _Name) -> bool:
@@ -103,4 +110,4 @@ def _spells(mailbox: str, name: _Name) -> bool:
     return any(mailbox in (family + given, given + family) for given in givens)
 
 
-_FITS: tuple[Callable[[_Name, _Name], bool], ...] = (_is_same, _is_reordered, _has_same_initials, _is_alike)
+_FITS: tuple[Callable[[_Name, _Name], bool], ...] = (_is_reordered, _has_same_initials, _is_alike)

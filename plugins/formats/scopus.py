@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 from harvester.sources import BadRow, InputFile, Record, Source, has_columns, table_entries
 
-from ..common.values import filled, year_in
+from ..common.values import filled, split_list, year_in
 from .entries import read_entries
-from .fields import date_of, is_retracted, linked_identifiers, split_list
+from .fields import date_of, is_retracted, linked_identifiers
 from .scopus_people import add_correspondence, add_table_affiliations, table_authors
 
 _TELLING_COLUMNS = ("eid", "author(s) id", "authors with affiliations")

@@ -6,21 +6,21 @@ from collections.abc import Sequence
 
 from harvester.sources import Author
 
-from ..common.values import filled
-from .fields import split_list
+from ..common.values import filled, split_list
 from .name_lists import family_first, split_names
 from .roster import Roster, letters, share_affiliations
 
 _NAME_AND_ID = re.compile(r"(.*?)(?: \(([0-9]+)\))?")
 _MOST_COMMAS_IN_A_NAME = 2
-_CORRESPONDENT = re.compile(r"([^;]++);(.*?)(?:email: *([^\s;]+);?|$)")
+_MOST_COMMAS_IN_A_PLACE = 30
+_CORRESPONDENT = re.compile(r"([^;]++)(?:;(.*?)(?:email: *+([^\s;]+);?|$))?", re.DOTALL)
 
 
 def add_correspondence(authors: Sequence[Author], text: str) -> None:
     """From `Cui, L.; an address; email: cui@example.org`, once for each corresponding author."""
     roster = Roster(authors)
     for name, address, email in _CORRESPONDENT.findall(text):
-        if author := roster.find(family_first(name.strip())):
+        if (address or email) and (author := roster.find(family_first(name.strip()))):
             author.email = author.email or email
             author.affiliations = author.affiliations or split_list(address)
 
@@ -48,10 +48,14 @@ def _short_names(row: dict[str, str]) -> list[str]:
 
 def add_table_affiliations(authors: list[Author], row: dict[str, str], places: list[str]) -> list[str]:
     """Returns the places that cannot be tied to anyone."""
+    known = set(places)
     for position, text in _affiliation_texts(authors, row).items():
-        authors[position].affiliations = _known_places(text, places)
-    tied = "\n".join(place for author in authors for place in author.affiliations)
-    return [place for place in places if place not in tied] if tied else share_affiliations(authors, places)
+        authors[position].affiliations = _known_places(text, known)
+    tied = {place for author in authors for place in author.affiliations}
+    if not tied:
+        return share_affiliations(authors, places)
+    unparted = "\n".join(tied - known)
+    return [place for place in places if place not in tied and place not in unparted]
 
 
 def _affiliation_texts(authors: list[Author], row: dict[str, str]) -> dict[int, str]:
@@ -60,22 +64,28 @@ def _affiliation_texts(authors: list[Author], row: dict[str, str]) -> dict[int, 
     for names in ([author.name for author in authors], _short_names(row)):
         for position, name in enumerate(names if len(names) == len(authors) else []):
             positions[letters(name)].append(position)
+    for named in positions.values():
+        named.sort(reverse=True)
     texts: dict[int, str] = {}
     for item in split_list(row["authors with affiliations"]):
         parts = item.split(",")
         for cut in range(_MOST_COMMAS_IN_A_NAME + 1, 0, -1):
-            named = positions.get(letters("".join(parts[:cut])), [])
-            if free := [position for position in named if position not in texts]:
-                texts[min(free)] = ",".join(parts[cut:]).strip()
+            free = positions.get(letters("".join(parts[:cut])), [])
+            while free and free[-1] in texts:
+                free.pop()
+            if free:
+                texts[free[-1]] = ",".join(parts[cut:]).strip()
                 break
     return texts
 
 
-def _known_places(text: str, places: list[str]) -> list[str]:
+def _known_places(text: str, places: set[str]) -> list[str]:
     """One person's places are joined by commas, so only the record's own list can part them."""
-    found = []
-    while text:
-        starts = (place for place in places if text == place or text.startswith(f"{place}, "))
-        found.append(max(starts, key=len, default=text))
-        text = text[len(found[-1]) :].removeprefix(", ")
+    parts = text.split(", ") if text else []
+    found, start = [], 0
+    while start < len(parts):
+        ends = range(min(start + _MOST_COMMAS_IN_A_PLACE, len(parts)), start, -1)
+        end = next((end for end in ends if ", ".join(parts[start:end]) in places), len(parts))
+        found.append(", ".join(parts[start:end]))
+        start = end
     return found

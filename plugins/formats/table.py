@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 from harvester.sources import Author, BadRow, InputFile, Kind, Record, Source, find_header, table_entries
 
-from ..common.values import filled, year_in
+from ..common.values import filled, split_list, year_in
 from .entries import read_entries
-from .fields import split_keywords, split_list
+from .fields import split_keywords
 from .name_lists import is_organization, split_names, without_others
 from .roster import share_affiliations
 from .table_columns import column_name, kind_named

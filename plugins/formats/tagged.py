@@ -1,13 +1,12 @@
 """Reads the formats whose lines open with a tag: RIS, Web of Science and PubMed."""
 
-import logging
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from harvester.sources import BadRow, InputFile, composed
 
-logger = logging.getLogger(__name__)
+from ..common.log import logger
 
 
 @dataclass(frozen=True)

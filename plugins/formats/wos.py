@@ -5,15 +5,15 @@ from collections.abc import Iterator
 
 from harvester.sources import Author, BadRow, InputFile, Kind, Record, Source, has_columns, table_entries
 
-from ..common.values import filled, year_in
+from ..common.values import filled, split_list, year_in
 from .entries import read_entries
-from .fields import date_of, is_retracted, split_list
+from .fields import date_of, is_retracted
 from .roster import Roster
 from .tagged import Entry, Layout, tagged_entries
 from .wos_people import Address, add_addresses, add_contacts, add_ids
 
 _LAYOUT = Layout(re.compile(r"([A-Z][A-Z0-9])(?:\s|$)"), "PT", "ER", file_tags=("FN", "VR", "EF"))
-_PLAIN_START = re.compile(r"^(?:FN .*\s+VR [0-9]|PT [A-Z] *\n\s*[A-Z][A-Z0-9] )", re.MULTILINE)
+_PLAIN_START = re.compile(r"^(?:FN .*+\s++VR [0-9]|PT [A-Z] *\n\s*[A-Z][A-Z0-9] )", re.MULTILINE)
 _ADDRESS = re.compile(r"\[([^\[\]]*)\]([^\[;]*)|([^\[;]+)")
 _REQUIRED = ("pt", "ti")
 _EXTRA_TAGS = {"DT": "type", "LA": "language", "VL": "volume", "IS": "issue", "BP": "first_page", "EP": "last_page"}

@@ -1,11 +1,12 @@
 """Ties the addresses, ids and e-mail addresses of a Web of Science record to its authors."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 
 from harvester.sources import Author
 
-from .fields import split_list
+from ..common.values import split_list
 from .roster import Roster, share_affiliations
 
 Address = tuple[list[str], str]
@@ -19,13 +20,16 @@ def add_addresses(roster: Roster, addresses: list[Address]) -> list[str]:
     """Returns the places that cannot be tied to anyone."""
     if not any(names for names, _ in addresses):
         return share_affiliations(roster.authors, list(dict.fromkeys(_place(text) for _, text in addresses)))
-    untied = []
+    untied, tied = [], set()
     for names, text in addresses:
         authors = list(_named(roster, names))
+        place = _place(text)
         for author in authors:
-            author.affiliations = list(dict.fromkeys([*author.affiliations, _place(text)]))
+            if (id(author), place) not in tied:
+                tied.add((id(author), place))
+                author.affiliations.append(place)
         if len(authors) < max(len(names), 1):
-            untied.append(_place(text))
+            untied.append(place)
     return untied
 
 
@@ -65,9 +69,9 @@ def _add_reprint_addresses(roster: Roster, reprints: list[str]) -> list[Author]:
 
 def _named(roster: Roster, names: list[str]) -> Iterator[Author]:
     """Namesakes count only if all of them are meant."""
-    for name in dict.fromkeys(names):
+    for name, count in Counter(names).items():
         found = roster.candidates(name)
-        if len(found) == 1 or len(found) == names.count(name):
+        if len(found) in (1, count):
             yield from found
 
 

@@ -28,8 +28,7 @@ from harvester.sources import (
 from ..common.asking import endpoint, get, page_size, plain
 from ..common.pages import page_of, position
 from ..common.replies import reported, without_echoed_keys
-from ..common.values import filled, iso_date, whole_number, year_of
-from .values import split
+from ..common.values import filled, iso_date, split_list, whole_number, year_of
 
 _ENDPOINT = "/v2/search/search.xml"
 # An item does not say that it is a report: only the `itype` that found it does.
@@ -127,7 +126,7 @@ def _record(item: Element, kind: Kind) -> Record:
 
 def _authors(item: Element) -> list[Author]:
     if not (listed := item.findall("authors/author")):
-        return [Author(name) for name in split(text_at(item, "authors"), ",")]
+        return [Author(name) for name in split_list(text_at(item, "authors"), ",")]
     listed.sort(key=lambda author: whole_number(_value(author, "order")) or 0)
     return [Author(_value(author, "name"), ids=_author_ids(_value(author, "url"))) for author in listed]
 

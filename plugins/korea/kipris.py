@@ -41,7 +41,7 @@ _ERRORS: dict[str, tuple[type[SourceError], str]] = {
     "101": (KeyRefused, "this service has not been applied for"),
 }
 _OWN_ELEMENTS = re.compile(r"<(successYN|PatentUtilityInfo|TotalSearchCount|applicationNumber|claimInfo)\b")
-_HEADER = re.compile(r"<header>.*?<resultCode>(?!0+<)\d+</resultCode>", re.DOTALL)
+_HEADER = re.compile(r"<header>.{0,2000}?<resultCode>(?!0+<)\d+</resultCode>", re.DOTALL)
 
 
 class Kipris(Site):

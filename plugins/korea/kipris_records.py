@@ -6,8 +6,7 @@ from msgspec.structs import replace
 
 from harvester.sources import Author, Element, Record, text_at, texts_at
 
-from ..common.values import application, distinct, filled, first_and_others, iso_date, year_of
-from .values import split
+from ..common.values import application, distinct, filled, first_and_others, iso_date, split_list, year_of
 
 SUMMARY = "biblioSummaryInfoArray/biblioSummaryInfo"
 
@@ -44,10 +43,10 @@ def from_hit(hit: Element) -> Record:
         date=iso_date(text("applicationDate")),
         identifiers=application("KR", number),
         authors=[],
-        organizations=split(text("applicantName"), "|"),
+        organizations=split_list(text("applicantName"), "|"),
         extra=filled(
             status=text("registerStatus"),
-            ipc="; ".join(split(text("ipcNumber"), "|")),
+            ipc="; ".join(split_list(text("ipcNumber"), "|")),
             publication_number=_digits(text("openNumber")),
             publication_date=iso_date(text("openDate")),
             grant_number=_digits(text("registerNumber")),

@@ -5,8 +5,8 @@ from functools import partial
 
 from harvester.sources import Author, Element, Record, text_at
 
-from ..common.values import application, distinct, filled, first_and_others, iso_date, year_of
-from .values import journal, names, split, team, terms
+from ..common.values import application, distinct, filled, first_and_others, iso_date, split_list, year_of
+from .values import journal, names, team, terms
 
 Text = Callable[[str], str]
 """Gives a hit's text at a path."""
@@ -83,7 +83,7 @@ def _patent(text: Text) -> Record:
         year=year_of(text("Year")),
         identifiers=application(country, number) if is_application else {},
         authors=[],
-        organizations=distinct(*split(text("Registrant")), text("PerformAgency")),
+        organizations=distinct(*split_list(text("Registrant")), text("PerformAgency")),
         extra=filled(
             status=text("RegistType"),
             country=text("RegistCountry"),

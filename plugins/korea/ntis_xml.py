@@ -4,9 +4,9 @@ import re
 
 from harvester.sources import parse_json
 
-_ESCAPED_HIGHLIGHT = re.compile(rb"&lt;/?span\b[^<>]*?(?:&gt;|>)")
+_ESCAPED_HIGHLIGHT = re.compile(rb"&lt;/?span\b[^<>]{0,200}?(?:&gt;|>)")
 _SIGN = re.compile(
-    rb"""(?P<sound> <!\[CDATA\[.*?\]\]> | <[?!/] | &(?:amp|lt|gt|quot|apos|\#\d+|\#x[0-9A-Fa-f]+); )
+    rb"""(?P<sound> <!\[CDATA\[.*?(?:\]\]>|\Z) | <[?!/] | &(?:amp|lt|gt|quot|apos|\#\d+|\#x[0-9A-Fa-f]+); )
        | <(?= (?P<tag>[A-Za-z][\w:.-]*) (?:\s+[\w:.-]+\s*=\s*(?:"[^"]*"|'[^']*'))* \s*(?P<empty>/)?> )
        | [&<]""",
     re.DOTALL | re.VERBOSE,

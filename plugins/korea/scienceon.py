@@ -10,7 +10,6 @@ from harvester.sources import (
     InputFile,
     Page,
     Query,
-    Record,
     Reply,
     Request,
     Setting,
@@ -24,7 +23,7 @@ from harvester.sources import (
 )
 
 from ..common.asking import by_doi, by_kind, get, page_size, plain
-from ..common.pages import has_wanted_doi, keeping, page_of, position
+from ..common.pages import has_wanted_doi, is_in_period, keeping, page_of, position
 from ..common.values import filled, whole_number
 from .scienceon_gateway import encrypted_account, read_result, read_token
 from .scienceon_records import to_record
@@ -113,8 +112,4 @@ def _patent_page(page: Page, query: Query) -> Page:
     if (page.total or 0) > _DEPTH:
         # Or the core would split the query by years, and get the same hits for each.
         page = replace(page, total=None)
-    return keeping(page, lambda record: _is_in_period(record, query))
-
-
-def _is_in_period(record: Record, query: Query) -> bool:
-    return not (query.period and record.year) or query.period[0].year <= record.year <= query.period[1].year
+    return keeping(page, lambda record: not record.year or is_in_period(record, query))

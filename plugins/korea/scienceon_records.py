@@ -7,8 +7,8 @@ from msgspec.structs import replace
 
 from harvester.sources import Author, Element, Record, SourceError, text_at
 
-from ..common.values import application, distinct, filled, first_and_others, iso_date, year_of
-from .values import journal, names, split, team, terms
+from ..common.values import application, distinct, filled, first_and_others, iso_date, split_list, year_of
+from .values import journal, names, team, terms
 
 Fields = defaultdict[str, str]
 
@@ -47,7 +47,7 @@ def _common(fields: Fields) -> Record:
 def _paper(fields: Fields) -> Record:
     record, authors = _common(fields), _authors(fields)
     placed = {place for author in authors for place in author.affiliations}
-    places = split(fields["Affiliation"] or fields["Affiliation2"])
+    places = split_list(fields["Affiliation"] or fields["Affiliation2"])
     return replace(
         record,
         venue=journal(fields["JournalName"], record.title),
@@ -55,7 +55,7 @@ def _paper(fields: Fields) -> Record:
         organizations=distinct(*(place for place in places if place not in placed)),
         extra=filled(
             publisher=fields["Publisher"],
-            issn=" ".join(split(fields["ISSN"])),
+            issn=" ".join(split_list(fields["ISSN"])),
             volume=fields["VolNo1"],
             issue=fields["VolNo2"],
             pages=fields["PageInfo"].removeprefix("pp."),
@@ -87,10 +87,10 @@ def _patent(fields: Fields) -> Record:
         _common(fields),
         kind="patent",
         identifiers=application(country if re.fullmatch("[A-Z]{2}", country) else "", fields["ApplNum"]),
-        organizations=split(fields["Applicants"]),
+        organizations=split_list(fields["Applicants"]),
         extra=filled(
             status=fields["PatentStatus"],
-            ipc="; ".join(split(fields["IPC"])),
+            ipc="; ".join(split_list(fields["IPC"])),
             publication_number=fields["PublNum"],
             publication_date=iso_date(fields["PublDate"]),
             grant_number=fields["GrantNum"],
@@ -100,7 +100,7 @@ def _patent(fields: Fields) -> Record:
 
 
 def _report(fields: Fields) -> Record:
-    partners = split(fields["CoResearchOrg"], ",") + split(fields["CollaboratingOrg"], ",")
+    partners = split_list(fields["CoResearchOrg"], ",") + split_list(fields["CollaboratingOrg"], ",")
     return replace(
         _common(fields),
         kind="report",

@@ -25,8 +25,8 @@ from harvester.sources import (
 from ..common.asking import endpoint, page_size
 from ..common.replies import reported
 from ..common.terms import given_first, keywords
-from ..common.values import filled, whole_number, year_in
-from .values import arxiv_id, unwrapped
+from ..common.values import filled, unwrapped, whole_number, year_in
+from .arxiv_ids import arxiv_id
 
 _PAGE_SIZE = 500
 _DEPTH = 30_000

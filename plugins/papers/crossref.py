@@ -1,6 +1,5 @@
 """Crossref: https://www.crossref.org."""
 
-import logging
 import re
 from collections.abc import Mapping
 from typing import Any
@@ -22,14 +21,13 @@ from harvester.sources import (
 )
 
 from ..common.asking import endpoint, page_size
+from ..common.log import logger
+from ..common.pages import given_cursor, keeping
 from ..common.replies import reported
 from ..common.terms import holds_words
-from ..common.values import filled
+from ..common.values import filled, whole_number
 from .crossref_records import to_record
 from .dois import in_filter_batches, lone_doi_path
-
-# The command line shows only what is logged under "harvester".
-logger = logging.getLogger("harvester.plugins.papers")
 
 # The most is 1,000, but items carry their reference lists.
 _PAGE_SIZE = 200
@@ -78,7 +76,7 @@ class Crossref(Site):
     def _adopt_pace(self, headers: Mapping[str, str]) -> None:
         """Crossref changes its limits often, and announces them in every reply."""
         announced = f"{headers.get('x-rate-limit-limit')}/{headers.get('x-rate-limit-interval')}"
-        if pace := re.fullmatch(r"([1-9]\d*)/([1-9]\d*)s", announced):
+        if pace := re.fullmatch(r"([1-9]\d{0,5})/([1-9]\d{0,2})s", announced):
             self.requests_per_second = int(pace[1]) / int(pace[2])
 
 
@@ -99,9 +97,9 @@ def _page(body: Any) -> Page:
     match body:
         case {"message": {"items": list(items)} as message}:
             # The last page has a cursor too: only its length tells.
-            is_full = len(items) >= (message.get("items-per-page") or 1)
-            cursor = message.get("next-cursor") if is_full else None
-            return Page(parse_items(items, to_record), message.get("total-results"), cursor or None)
+            is_full = len(items) >= (whole_number(message.get("items-per-page")) or 1)
+            cursor = given_cursor(message.get("next-cursor")) if is_full else None
+            return Page(parse_items(items, to_record), whole_number(message.get("total-results")), cursor)
         case {"message": {"DOI": _} as item}:
             return Page(parse_items([item], to_record), 1)
         case {"message": list(errors)}:
@@ -115,10 +113,10 @@ def _page(body: Any) -> Page:
 
 def _from_institution(page: Page, name: str) -> Page:
     """Crossref ranks all works that share any word with the name, such as "University", so its total means nothing."""
-    items = [item for item in page.items if not isinstance(item, Record) or _is_from(item, name)]
-    if page.next_cursor and not items:
+    kept = keeping(page, lambda record: _is_from(record, name))
+    if page.next_cursor and not kept.items:
         logger.warning("crossref: stopped where %d hits in a row were not from %s", len(page.items), name)
-    return Page(items, None, page.next_cursor if items else None, len(page.items) - len(items))
+    return Page(kept.items, None, page.next_cursor if kept.items else None, kept.passed_over)
 
 
 def _is_from(record: Record, name: str) -> bool:

@@ -7,8 +7,8 @@ from urllib.parse import unquote
 
 from harvester.sources import Author, Element, Record
 
-from ..common.values import filled, listed, whole_number
-from .values import arxiv_id, unwrapped
+from ..common.values import filled, listed, unwrapped, whole_number
+from .arxiv_ids import arxiv_id
 
 RECORD_TAGS = ("article", "inproceedings", "proceedings", "book", "incollection", "phdthesis", "mastersthesis", "data")
 

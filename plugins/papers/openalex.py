@@ -22,9 +22,10 @@ from harvester.sources import (
 )
 
 from ..common.asking import endpoint, page_size
+from ..common.pages import given_cursor
 from ..common.replies import reported
 from ..common.terms import phrase
-from ..common.values import filled
+from ..common.values import filled, whole_number
 from .dois import in_filter_batches, lone_doi_path
 from .openalex_records import listed_record, to_record
 
@@ -67,7 +68,8 @@ class OpenAlex(Site):
             return Page([], 0)
         match parse_json(reply.body):
             case {"meta": dict(meta), "results": list(works)}:
-                return Page(parse_items(works, listed_record), meta.get("count"), _next_cursor(meta) if works else None)
+                total = whole_number(meta.get("count"))
+                return Page(parse_items(works, listed_record), total, _next_cursor(meta) if works else None)
             case {"authorships": _} as work:
                 return Page(parse_items([work], to_record), 1)
             case dict(error) if cause := " - ".join(str(error[key]) for key in _ERROR_KEYS if error.get(key)):
@@ -119,8 +121,8 @@ def _type(query: Query) -> str:
 
 
 def _next_cursor(meta: dict[str, Any]) -> str | None:
-    if (page := meta.get("page")) and not meta.get("next_cursor"):
-        size = meta.get("per_page") or _PAGE_SIZE
-        has_more = page * size < (meta.get("count") or 0) and (page + 1) * size <= _KEYLESS_DEPTH
+    if (page := whole_number(meta.get("page"))) and not meta.get("next_cursor"):
+        size = whole_number(meta.get("per_page")) or _PAGE_SIZE
+        has_more = page * size < (whole_number(meta.get("count")) or 0) and (page + 1) * size <= _KEYLESS_DEPTH
         return f"{_PAGE_NUMBER}{page + 1}" if has_more else None
-    return meta.get("next_cursor") or None
+    return given_cursor(meta.get("next_cursor"))

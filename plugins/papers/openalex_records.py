@@ -5,7 +5,7 @@ from typing import Any
 from harvester.sources import Author, Record
 
 from ..common.values import filled
-from .values import arxiv_id
+from .arxiv_ids import arxiv_id
 
 _AUTHORS_IN_A_LIST = 100
 

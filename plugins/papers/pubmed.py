@@ -105,10 +105,9 @@ def _hits(body: bytes) -> tuple[list[str], int]:
         match parse_json(body):
             case {"error": cause} | {"esearchresult": {"ERROR": cause}}:
                 _fail(str(cause))
-            case {"esearchresult": {"count": stated, "idlist": list(ids)}} if (
-                total := whole_number(stated)
-            ) is not None:
-                return ids, total
+            case {"esearchresult": {"count": stated, "idlist": list(ids)}} if None not in map(whole_number, ids):
+                if (total := whole_number(stated)) is not None:
+                    return list(map(str, ids)), total
     elif (total := whole_number(text_at(root := _root(body), "Count"))) is not None:
         return texts_at(root, "IdList/Id"), total
     raise SourceError("the reply is not a PubMed result")

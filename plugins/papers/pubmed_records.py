@@ -2,8 +2,7 @@
 
 from harvester.sources import Author, Element, Record, text_at, texts_at
 
-from ..common.values import filled, year_in
-from .values import unwrapped
+from ..common.values import filled, unwrapped, year_in
 
 RECORD_TAGS = ("PubmedArticle", "PubmedBookArticle")
 

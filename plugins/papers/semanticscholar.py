@@ -7,8 +7,9 @@ from dataclasses import replace
 from harvester.sources import Fetch, InputFile, Page, Query, Record, Reply, Request, Setting, Site, json_keys
 
 from ..common.asking import endpoint, page_size
+from ..common.pages import is_in_period, keeping
 from ..common.terms import family_and_given, given_first, holds_words, phrase
-from ..common.values import filled
+from ..common.values import filled, whole_number
 from .dois import in_batches
 from .semanticscholar_replies import FIELDS, author_ids, paper_page
 
@@ -41,7 +42,7 @@ class SemanticScholar(Site):
         search = {"query": phrase(query.words.replace("-", " ")), "fields": FIELDS, **_dates(query)}
         if not _is_ranked(query):
             return self._call("/paper/search/bulk", **search, **filled(token=cursor))
-        offset = int(cursor or 0)
+        offset = whole_number(cursor) or 0
         size = min(page_size(query, _PAGE_SIZE), _RANKED_DEPTH - offset)
         return self._call("/paper/search", **search, offset=offset, limit=size)
 
@@ -51,7 +52,7 @@ class SemanticScholar(Site):
         if query.author.strip():
             return _matching(self._authors_page(query, cursor, fetch), replace(query, author=""))
         page = super().page(query, cursor, fetch)
-        is_at_end = _is_ranked(query) and int(page.next_cursor or 0) >= _RANKED_DEPTH
+        is_at_end = _is_ranked(query) and (whole_number(page.next_cursor) or 0) >= _RANKED_DEPTH
         return replace(page, next_cursor=None) if is_at_end else page
 
     def parse(self, reply: Reply) -> Page:
@@ -83,7 +84,8 @@ class SemanticScholar(Site):
                 continue
             request = self._call(f"/author/{people[0]}/papers", fields=FIELDS, offset=offset, limit=_PAGE_SIZE)
             page = self.parse(fetch(request))
-            people, offset = (people, int(page.next_cursor)) if page.items and page.next_cursor else (people[1:], 0)
+            offset = (whole_number(page.next_cursor) or 0) if page.items else 0
+            people = people if offset else people[1:]
         return Page(page.items, None, json.dumps([people, offset, more]) if people or more is not None else None)
 
     def _call(self, path: str, **params: str | int) -> Request:
@@ -104,12 +106,9 @@ def _dates(query: Query) -> dict[str, str]:
 
 def _matching(page: Page, query: Query) -> Page:
     """Lists by author and by DOI take no conditions, so those are applied here."""
-    items = [item for item in page.items if not isinstance(item, Record) or _matches(item, query)]
-    return replace(page, items=items, passed_over=len(page.items) - len(items))
+    return keeping(page, lambda record: is_in_period(record, query) and _matches(record, query))
 
 
 def _matches(record: Record, query: Query) -> bool:
-    if query.period and not query.period[0].year <= (record.year or 0) <= query.period[1].year:
-        return False
     has_author = holds_words(" ".join(author.name for author in record.authors), family_and_given(query.author)[0])
     return has_author and holds_words(f"{record.title} {record.abstract}", query.words)

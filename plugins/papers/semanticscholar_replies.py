@@ -4,6 +4,7 @@ from typing import Any
 
 from harvester.sources import Author, BadRow, CursorExpired, Page, Record, Reply, SourceError, parse_items, parse_json
 
+from ..common.pages import given_cursor
 from ..common.replies import reported
 from ..common.values import filled, listed, whole_number
 
@@ -23,10 +24,8 @@ def paper_page(reply: Reply) -> Page:
         case {"authorId": _} as person:
             return Page(_records([person]))
         case dict(body) if body.keys() & {"data", "total"}:
-            cursor = body.get("token") or body.get("next")
-            return Page(
-                _records(listed(body.get("data"))), whole_number(body.get("total")), str(cursor) if cursor else None
-            )
+            cursor = given_cursor(body.get("token")) or str(whole_number(body.get("next")) or "") or None
+            return Page(_records(listed(body.get("data"))), whole_number(body.get("total")), cursor)
     raise SourceError("the reply is not a list of Semantic Scholar papers")
 
 
@@ -35,8 +34,9 @@ def author_ids(reply: Reply) -> tuple[list[int], int | None]:
     match _body(reply):
         case dict(body) if body.keys() & {"data", "total"}:
             people = listed(body.get("data"))
-            ids = [int(person["authorId"]) for person in people if person.get("paperCount") != 0]
-            return ids, (body.get("next") or None) if people else None
+            if all(isinstance(person, dict) and whole_number(person.get("authorId")) is not None for person in people):
+                ids = [whole_number(person["authorId"]) or 0 for person in people if person.get("paperCount") != 0]
+                return ids, (whole_number(body.get("next")) or None) if people else None
     raise SourceError("the reply is not a list of Semantic Scholar authors")
 
 

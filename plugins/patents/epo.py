@@ -71,7 +71,7 @@ class Epo(Site):
         return Request(self._address("/rest-services/published-data/search/biblio"), params, headers)
 
     def parse(self, reply: Reply) -> Page:
-        if allowed := re.search(r"search=\w+:(\d+)", reply.headers.get("x-throttling-control", "")):
+        if allowed := re.search(r"search=\w+:(\d{1,6})", reply.headers.get("x-throttling-control", "")):
             self.requests_per_second = max(int(allowed[1]), 1) / 60
         if "quota" in (reason := reply.headers.get("x-rejection-reason", "")).lower():
             raise QuotaSpent(reported(reason))

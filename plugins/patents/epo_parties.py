@@ -6,7 +6,7 @@ from harvester.sources import Author, Element, texts_at
 
 from ..common.terms import folded
 
-_COUNTRY = re.compile(r"\s*\[[A-Z]{2}\]$")
+_COUNTRY = re.compile(r"\[[A-Z]{2}\]$")
 _LATIN = re.compile("[a-z]")
 
 

@@ -21,7 +21,8 @@ from harvester.sources import (
     root_name,
 )
 
-from ..common.asking import endpoint, logger
+from ..common.asking import endpoint
+from ..common.log import logger
 from ..common.pages import page_of, position
 from ..common.replies import reported
 from ..common.terms import keywords, phrase

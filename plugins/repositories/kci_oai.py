@@ -15,7 +15,7 @@ from .oai_protocol import OaiSite
 
 _OWN_MARKS = re.compile(r"""kci\.go\.kr/(?:kciportal/OAI/["']|oai/request\s*<)|identifier>\s*oai:kci\.go\.kr:""")
 # A semicolon inside brackets belongs to an affiliation.
-_BETWEEN_CREATORS = re.compile(r";(?![^(]*\))")
+_BETWEEN_CREATORS = re.compile(r";(?![^(]{0,500}\))")
 
 
 class KciOai(OaiSite):

@@ -21,7 +21,7 @@ from harvester.sources import (
     text_at,
 )
 
-from ..common.pages import keeping
+from ..common.pages import is_in_period, keeping
 from ..common.replies import reported
 from ..common.terms import holds_words, names_author
 from ..common.values import whole_number
@@ -81,7 +81,7 @@ def _is_deleted(record: Element) -> bool:
 
 
 def _fits(record: Record, query: Query) -> bool:
-    if query.period and not (record.year and query.period[0].year <= record.year <= query.period[1].year):
+    if not is_in_period(record, query):
         return False
     places = (place for author in record.authors for place in author.affiliations)
     if query.institution.strip() and not any(holds_words(place, query.institution) for place in places):

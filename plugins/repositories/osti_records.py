@@ -14,9 +14,9 @@ _KINDS: dict[str, Kind] = {
     "Patent Application": "patent",
 }
 _LONGEST_AUTHOR_LIST = 2048
-_ORCID = re.compile(r"\(ORCID:\s*([^()]*)\)", re.IGNORECASE)
+_ORCID = re.compile(r"\(ORCID:\s*+([^()]*+)\)", re.IGNORECASE)
 # An affiliation holds commas and brackets of its own.
-_BETWEEN_AFFILIATIONS = re.compile(r"; (?![^(]*\))|\]\s*\[")
+_BETWEEN_AFFILIATIONS = re.compile(r"; (?![^(]{0,500}\))|\]\s*\[")
 
 
 def to_record(item: dict[str, Any]) -> Record:

@@ -2,7 +2,7 @@
 
 from harvester.sources import Author, Kind, Record, SourceError, content_id
 
-from ..common.values import distinct, filled, first_and_others, iso_date, year_of
+from ..common.values import distinct, filled, first_and_others, iso_date, split_list, year_of
 from .dublin_core import first_doi, kind_of
 from .meta_tags import MetaTags
 
@@ -41,7 +41,7 @@ def to_record(tags: MetaTags, url: str = "") -> Record:
         title=title,
         other_titles=other_titles,
         abstract=tags.first(*_ABSTRACTS),
-        keywords=distinct(*_split(keywords)),
+        keywords=distinct(*split_list(";".join(keywords))),
         venue=tags.first(*_VENUES),
         year=year_of(date),
         date=date,
@@ -64,7 +64,7 @@ def _kind(tags: MetaTags) -> Kind:
 
 def _authors(tags: MetaTags) -> list[Author]:
     """Each family of tags lists the same people, so one is used."""
-    lists = (_split(tags.every("citation_authors")), *map(tags.every, _PLAIN_AUTHORS))
+    lists = (split_list(";".join(tags.every("citation_authors"))), *map(tags.every, _PLAIN_AUTHORS))
     return _highwire_authors(tags) or [Author(name) for name in next(filter(None, lists), [])]
 
 
@@ -89,7 +89,3 @@ def _add_detail(author: Author, tag: str, content: str) -> None:
             author.orcid = author.orcid or content
         case "citation_author_hal_id":
             author.ids["hal"] = content
-
-
-def _split(texts: list[str]) -> list[str]:
-    return [part.strip() for text in texts for part in text.split(";") if part.strip()]

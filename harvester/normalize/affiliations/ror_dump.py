@@ -135,7 +135,8 @@ def _record(value: object, where: str) -> Record:
         raise InputError(f"{where} is not in ROR's schema v2; of an older dump, use the file ending in _schema_v2.json")
     try:
         record = msgspec.convert(value, Record)
-    except msgspec.ValidationError as error:
+        msgspec.json.encode(record)  # A lone surrogate could not be stored.
+    except (msgspec.ValidationError, UnicodeEncodeError) as error:
         raise InputError(f"{where} is not a ROR record: {error}") from error
     if not record.id.startswith(ROR_URL) or not record.names:
         raise InputError(f"{where} is not a ROR record: it needs a ROR id and a name")

@@ -1,13 +1,9 @@
-"""Values as the indexes write them."""
+"""Finds an arXiv id among a record's links."""
 
 import re
 from collections.abc import Iterable
 
 _ARXIV_ID = re.compile(r"(?:arxiv\.org/abs/|10\.48550/arxiv\.)(\S+?)(?:v\d+)?(?!\S)", re.IGNORECASE)
-
-
-def unwrapped(text: str) -> str:
-    return " ".join(text.split())
 
 
 def arxiv_id(links: Iterable[str | None]) -> str:
