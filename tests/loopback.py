@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from itertools import chain
 from typing import Any, Literal
 from urllib.parse import parse_qsl, urlsplit
 
@@ -32,7 +33,7 @@ class Asked:
 @dataclass(frozen=True)
 class Answer:
     body: Any = b""
-    """Bytes, text, or anything else to send as JSON."""
+    """Bytes, text, an iterator of bytes to send in chunks, or anything else to send as JSON."""
     status: int = 200
     headers: dict[str, str] = field(default_factory=dict)
     drop: Literal["", "before", "midway", "unnoticed"] = ""
@@ -69,7 +70,7 @@ class _Handler(BaseHTTPRequestHandler):
         answer = self.server.respond(asked)
         if answer.drop != "before":
             with suppress(ConnectionError):
-                self._send(answer)
+                (self._send_chunks if isinstance(answer.body, Iterator) else self._send)(answer)
 
     do_POST = do_GET
 
@@ -82,6 +83,15 @@ class _Handler(BaseHTTPRequestHandler):
             self.send_header(name, value)
         self.end_headers()
         self.wfile.write(content[: len(content) // 2] if answer.drop else content)
+
+    def _send_chunks(self, answer: Answer) -> None:
+        self.protocol_version = "HTTP/1.1"
+        self.send_response(answer.status)
+        for name, value in {**answer.headers, "Transfer-Encoding": "chunked", "Connection": "close"}.items():
+            self.send_header(name, value)
+        self.end_headers()
+        for chunk in chain(answer.body, [b""]):
+            self.wfile.write(b"%x\r\n%b\r\n" % (len(chunk), chunk))
 
     def log_message(self, format: str, *args: Any) -> None:
         """Keeps requests off standard error."""
