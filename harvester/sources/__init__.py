@@ -24,11 +24,13 @@ from harvester.sources.files import InputFile
 from harvester.sources.headers import find_header
 from harvester.sources.html_pages import meta_tags
 from harvester.sources.json_objects import json_objects
-from harvester.sources.parsing import Element, json_keys, parse_items, parse_json, parse_xml, text_at, texts_at
+from harvester.sources.json_parsing import json_keys, parse_json
+from harvester.sources.parsing import parse_items
 from harvester.sources.query import Ability, Query
 from harvester.sources.signals import CursorExpired, KeyRefused, QuotaSpent, TemporaryError, TokenExpired
 from harvester.sources.table_entries import table_entries
 from harvester.sources.tables import has_columns
+from harvester.sources.xml_parsing import Element, parse_xml, text_at, texts_at
 from harvester.sources.xml_stream import read_xml_records, root_name
 
 hookimpl = pluggy.HookimplMarker("harvester")

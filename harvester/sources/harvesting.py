@@ -17,8 +17,8 @@ from harvester.sources.contract import Site
 from harvester.sources.events import Fetched, Outcome
 from harvester.sources.failures import describe, one_line
 from harvester.sources.ledger import Ledger
-from harvester.sources.paging import SiteHarvest
 from harvester.sources.query import Query
+from harvester.sources.site_harvest import SiteHarvest
 
 _WAITING_PAGES = 4
 _POLL_SECONDS = 0.05

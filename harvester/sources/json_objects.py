@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 
 from harvester.sources.contract import BadRow
+from harvester.sources.json_parsing import JSON_TOO_DEEP
 from harvester.sources.limits import MAX_RECORD_CHARACTERS, RECORD_TOO_LONG, LimitError, is_too_long
-from harvester.sources.parsing import JSON_TOO_DEEP
 
 # Without the look behind, each escaped quote in a string that is never closed would start a search to its end.
 _TOKEN = re.compile(
@@ -18,9 +18,14 @@ _MOST_OPEN_BRACKETS = 500_000
 
 def json_objects(texts: Iterable[str]) -> Iterator[tuple[int, str] | BadRow]:
     """The first line number and the text of each outermost object, from pieces of text that may end anywhere."""
-    cutter = _Cutter()
+    cutter, waiting = _Cutter(), ""
     for text in texts:
-        yield from cutter.cut(text)
+        waiting += text
+        # A long string is searched again only when it has doubled.
+        if len(waiting) >= len(cutter.unfinished):
+            yield from cutter.cut(waiting)
+            waiting = ""
+    yield from cutter.cut(waiting)
     if cutter.brackets:
         cause = RECORD_TOO_LONG if cutter.is_too_long else "the object is never closed; the file may be cut short"
         yield BadRow(f"line {cutter.first_line}", cause)
@@ -35,7 +40,7 @@ class _Cutter:
         self.first_line = self.last_line = self._line = 1
         self._parts: list[str] = []
         self._size = 0
-        self._previous = self._unfinished = ""
+        self._previous = self.unfinished = ""
         self._is_astray = False
 
     @property
@@ -43,7 +48,7 @@ class _Cutter:
         return is_too_long(self._size, self._line - self.first_line)
 
     def cut(self, more: str) -> Iterator[tuple[int, str] | BadRow]:
-        text, self._unfinished = self._unfinished + more, ""
+        text, self.unfinished = self.unfinished + more, ""
         start, end = 0, len(text)
         for match in _TOKEN.finditer(text):
             if match.lastgroup == "line_end":
@@ -63,9 +68,9 @@ class _Cutter:
     def _hold_back(self, string: re.Match[str]) -> int:
         """A string goes on in the next piece. Returns where the text that is done with ends."""
         if len(string[0]) <= MAX_RECORD_CHARACTERS and not (self.brackets and self.is_too_long):
-            self._unfinished = string[0]
+            self.unfinished = string[0]
             return string.start()
-        self._unfinished = '"' + string["unfinished"]
+        self.unfinished = '"' + string["unfinished"]
         return string.end()
 
     def _opens_next_object(self, token: str) -> bool:

@@ -13,7 +13,8 @@ from harvester.records import Record
 from harvester.sources.contract import BadRow
 from harvester.sources.files import FileError, InputFile
 from harvester.sources.limits import MAX_RECORD_CHARACTERS, RECORD_TOO_LONG, LimitError
-from harvester.sources.parsing import Element, parse_items, parse_xml
+from harvester.sources.parsing import parse_items
+from harvester.sources.xml_parsing import Element, parse_xml
 
 _ROOT = re.compile(
     r"\s*+(?:<\?.*?\?>\s*|<!--.*?-->\s*|<!DOCTYPE[^>\[]*+(?:\[.*?\]\s*)?>\s*)*+<([\w:.-]++)([^>]*+)", re.DOTALL

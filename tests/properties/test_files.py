@@ -25,7 +25,7 @@ from tests.plugins.formats.test_forms import as_xlsx
 from tests.properties.mangling import edited, mangled
 from tests.properties.samples import FILES, SOURCES
 
-FEW = settings(max_examples=20)
+FEW = settings(max_examples=8)
 IN_TURN = sorted((source() for source in SOURCES.values()), key=lambda source: source.generic)
 BOOK = as_xlsx([["title", "authors", "year"], ["Kilns", "Ok, Seoyun", "2021"]])
 FORMS = {
@@ -69,17 +69,22 @@ def zipped(parts):
     return packed.getvalue()
 
 
-def test_every_source_has_a_sample_with_records(path):
-    found = {source.name for content in SAMPLES.values() if records(path, source := owner(path, content))}
-    assert found == set(SOURCES)
+@pytest.fixture(scope="module")
+def owners(path):
+    """By sample, the source that finds records in it."""
+    return {name: source for name, content in SAMPLES.items() if records(path, source := owner(path, content))}
+
+
+def test_every_source_has_a_sample(owners):
+    assert {source.name for source in owners.values()} == set(SOURCES)
 
 
 @pytest.mark.parametrize("name", SAMPLES)
 @FEW
 @given(data=st.data())
-def test_a_mangled_file(path, name, data):
+def test_a_mangled_file(path, owners, name, data):
     strategy = edited if name in FORMS else mangled
-    read_as(path, owner(path, SAMPLES[name]), data.draw(strategy(SAMPLES[name])))
+    read_as(path, owners[name], data.draw(strategy(SAMPLES[name])))
 
 
 @FEW

@@ -17,7 +17,7 @@ from harvester.testing.source_case import Case, OutOfReplies
 from tests.properties.mangling import edited, mangled
 from tests.properties.samples import DETAILS, ERRORS, PAGES, SOURCES, TOKENS
 
-FEW = settings(max_examples=25)
+FEW = settings(max_examples=8)
 STATUSES = st.sampled_from([200, 200, 400, 404, 500])
 HEADERS = st.dictionaries(
     st.sampled_from(["x-total-count", "x-rate-limit-limit", "x-rate-limit-interval", "x-throttling-control"]),

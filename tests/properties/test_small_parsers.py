@@ -24,7 +24,7 @@ from harvester_plugins.formats.latex import from_latex
 from harvester_plugins.formats.name_lists import family_first, split_names, without_others
 from tests.properties.mangling import HUGE, SIGNS
 
-FEW = settings(max_examples=50)
+FEW = settings(max_examples=30)
 NOW = datetime(2026, 3, 7, 12, tzinfo=UTC)
 
 

@@ -17,8 +17,8 @@ from msgspec import Struct
 from harvester.errors import InputError
 from harvester.normalize.affiliations.organization import ROR_URL, Organization
 from harvester.sources.archives import GZIP_MAGIC, gunzipped, unzipped
+from harvester.sources.json_parsing import JSON_TOO_DEEP
 from harvester.sources.limits import MAX_ROR_RECORD_CHARACTERS, LimitError
-from harvester.sources.parsing import JSON_TOO_DEEP
 
 CHUNK = MAX_ROR_RECORD_CHARACTERS
 """Characters read at a time, so that a record is whole in the buffer."""

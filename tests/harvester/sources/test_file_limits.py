@@ -3,6 +3,7 @@
 import gzip
 import io
 import json
+import re
 import zipfile
 
 import pytest
@@ -39,8 +40,8 @@ FORMATS = {
         (jsonl("", "[" * 1_000_000), "100 levels"),
     ]),
     "array on one line": ("[{}]", lambda title: jsonl(title) + ",", lambda: [
-        (jsonl('\\"}' * (LONG // 3 + MB)), TOO_LONG),
-        (jsonl("", "[" * 50_000 + "]" * 50_000), "100 levels"),
+        (jsonl(('\\"}' + "x" * 997) * (LONG // 900)), TOO_LONG),
+        (jsonl("", "[" * 5000 + "]" * 5000), "100 levels"),
     ]),
     "ris": ("{}", "TY  - JOUR\nTI  - {}\nER  -\n".format, lambda: [
         (f"TY  - JOUR\nTI  - {MANY_LINES}ER  -", TOO_LONG),
@@ -103,23 +104,26 @@ REFUSED = {
     "entities": (lambda: f"<!DOCTYPE OAI-PMH [{LAUGHS}]>" + OAI.format('<a b="&e10;">&e10;</a>'), "XML entities"),
     "deep page": (lambda: "<html><meta>" + "<div>" * 1_000_000, "500,000 tags"),
     "gzip": (lambda: gzip_of_gigabytes(b'{"title": "', b"x"), "expands more than the limit of 200 times"),
-    "only bad rows": (lambda: '{"title": 1}\n' * 1_000_000, "100,000 bad rows in a row"),
+    "only bad rows": (lambda: '{"title": 1}\n' * 110_000, "100,000 bad rows in a row"),
     "far cell": (lambda: with_sheet('<row><c r="XFD1048576"><v>1</v></c></row>'), "10,000,000 cells"),
     "shared text": (lambda: with_sheet('<row><c t="s"><v>0</v></c></row>' * 9000, "x" * MB), "limit of 256 MB"),
     "zip member": (lambda: with_sheet(" " * 70 * MB), "expands more than the limit"),
 }
 
 
-@pytest.mark.parametrize("name", REFUSED)
-def test_a_file_past_a_limit_is_one_line(tmp_path, name):
-    content, cause = REFUSED[name]
-    done = converted(tmp_path / "file", content())
-    assert (done.status, done.titles, len(done.messages)) == (1, [], 1), done.messages
-    assert cause in done.messages[0]
+def test_a_file_past_a_limit_is_one_line(tmp_path, monkeypatch):
+    monkeypatch.setenv("HARVESTER_DB", str(tmp_path / "store.db"))
+    for name, (content, _) in REFUSED.items():
+        made = content()
+        (tmp_path / name).write_bytes(made if isinstance(made, bytes) else made.encode())
+    done = capped("import", *REFUSED, cwd=tmp_path)
+    told = {name: [line for line in done.stderr.splitlines() if re.search(f"{name}[:,]", line)] for name in REFUSED}
+    assert done.returncode == 1
+    assert {name: lines for name, lines in told.items() if len(lines) != 1 or REFUSED[name][1] not in lines[0]} == {}
 
 
 def test_what_came_before_absurd_expansion_is_kept(tmp_path):
-    done = converted(tmp_path / "file", gzip_of_gigabytes(jsonl("Kept").encode(), b"\n"))
+    done = converted(tmp_path / "file", gzip_of_gigabytes(jsonl("Kept").encode() + b"\n", b" "))
     assert (done.status, done.titles) == (3, ["Kept"])
     assert "200 times; the rest of the file was not read" in done.messages[0]
 

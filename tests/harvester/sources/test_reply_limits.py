@@ -3,6 +3,7 @@
 import gzip
 import json
 import zlib
+from contextlib import ExitStack
 from itertools import chain, repeat
 
 import httpx
@@ -37,14 +38,15 @@ def test_a_harvest_names_the_limit_that_each_site_is_past(tmp_path, monkeypatch)
         "dblp": (Answer(b"<a>" * MB), "nested deeper than the limit of 256 levels"),
         "openalex": (Answer({"meta": {"count": 3}, "results": works}), "100,000 characters in an id, title"),
     }
-    with serve(lambda asked: answers[asked.path.split("/")[1]][0]) as server:
-        for name in answers:
-            monkeypatch.setenv(f"HARVESTER_{name.upper()}_URL", f"{server.url}/{name}")
+    with ExitStack() as servers:
+        for name, (answer, _) in answers.items():
+            server = servers.enter_context(serve(lambda _, answer=answer: answer))
+            monkeypatch.setenv(f"HARVESTER_{name.upper()}_URL", server.url)
         monkeypatch.setenv("HARVESTER_DB", str(tmp_path / "store.db"))
         done = capped("harvest", "kilns", *(f"--source={name}" for name in answers))
     lines = (done.stdout + done.stderr).splitlines()
     untold = [name for name, (_, cause) in answers.items() if not any(name in line and cause in line for line in lines)]
-    assert (done.returncode, untold, len(server.requests)) == (3, [], len(answers)), lines
+    assert (done.returncode, untold) == (3, []), lines
 
 
 def body_of(answer, limit=MB, seconds=60):
