@@ -12,8 +12,9 @@ ISOLATED := HARVESTER_DATA_DIR=.venv/empty
 demo: $(INSTALLED)
 	@$(BIN)/harvester demo
 
+# Many tests start the command, which would compile the sources each time without their bytecode.
 test: $(INSTALLED)
-	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4 --dist worksteal
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q --numprocesses auto --maxprocesses 4 --dist worksteal
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

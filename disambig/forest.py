@@ -4,6 +4,9 @@ LightGBM's own prediction, with its import, took a quarter of a whole run. Here 
 operation on a word of bits, with the same result.
 """
 
+from pathlib import Path
+from typing import ClassVar, Self
+
 import numpy as np
 
 from disambig.arrays import Floats, Ints
@@ -89,3 +92,21 @@ class Forest:
         for values, reached_leaf in zip(self._values, number, strict=True):
             sums += values.take(reached_leaf)
         return sums[:rows]
+
+
+class SavedForest:
+    """Base of the models that are one forest, in the file `FILE` of their folder."""
+
+    FILE: ClassVar[str]
+
+    def __init__(self, text: str) -> None:
+        """`text` is a model as LightGBM saves it."""
+        self._text = text
+        self._forest = Forest(text)
+
+    @classmethod
+    def load(cls, folder: Path) -> Self:
+        return cls((folder / cls.FILE).read_text(encoding="ascii"))
+
+    def save(self, folder: Path) -> None:
+        (folder / self.FILE).write_text(self._text, encoding="ascii", newline="\n")

@@ -10,7 +10,8 @@ from harvester.cli import (
     auditing,
     collecting,
     copying,
-    deciding,
+    deciding_people,
+    deciding_records,
     demo,
     explaining,
     exports,
@@ -52,7 +53,7 @@ app.command()(profiles.authors)
 app.command()(profiles.show)
 app.command()(explaining.explain)
 app.command()(auditing.audit)
-for command in (*deciding.COMMANDS, *history.COMMANDS):
+for command in (*deciding_people.COMMANDS, *deciding_records.COMMANDS, *history.COMMANDS):
     app.command(rich_help_panel="Decisions")(command)
 app.add_typer(exports.commands, name="export")
 app.add_typer(schedules.commands, name="schedule")

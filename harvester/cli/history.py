@@ -6,7 +6,7 @@ from typing import Annotated
 
 from typer import Argument, Context, Option
 
-from harvester.cli.deciding import finish
+from harvester.cli.decided import finish
 from harvester.cli.options import By, Db, Json, Note, open_store, read_store
 from harvester.cli.terminal import note, print_json, print_table
 from harvester.errors import UsageError

@@ -43,7 +43,7 @@ def status(
 ) -> None:
     """Tell what the store holds and how the last harvests and imports went."""
     with read_store(context, db) as store:
-        held = store.status(runs=runs)
+        held, taken_back = store.status(runs=runs), store.decisions.taken_back()
     held.store = missing_store(context, db) or held.store
     if as_json:
         print_json(held)
@@ -56,7 +56,7 @@ def status(
         say(f"{counted(held.waiting_blocks, 'block')} not resolved yet: run `harvester resolve`", "yellow")
     if held.runs:
         say("")
-        print_history(held.runs)
+        print_history(held.runs, taken_back)
 
 
 def _print_sites(sites: list[SourceInfo]) -> None:

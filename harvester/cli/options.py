@@ -30,6 +30,15 @@ By = Annotated[
     str, Option("--by", metavar="NAME", help="Who decides; also HARVESTER_USER. By default, the login name.")
 ]
 Note = Annotated[str, Option("--note", help="Why, for the history.")]
+Sources = Annotated[
+    list[str] | None, Option("--source", metavar="NAME", help="Where an id is ambiguous: one for all, or one for each.")
+]
+
+
+def source_for_each(sources: list[str] | None, count: int) -> list[str]:
+    if sources and len(sources) not in (1, count):
+        raise UsageError(f"give --source once for all, or {count} times")
+    return (sources or [""]) * (count // len(sources or [""]))
 
 
 def profile_or_mention(text: str, source: str) -> int | MentionRef:

@@ -1,6 +1,6 @@
 """Tells how imports and harvests went."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from harvester.cli.options import DONE_IN_PART
 from harvester.cli.terminal import complain, counted, note, print_table, say
@@ -45,8 +45,10 @@ def print_troubles(report: Report) -> None:
         complain(f"{report.resolution.failure}. The records are stored; `harvester resolve` makes their profiles")
 
 
-def print_history(runs: Sequence[Run]) -> None:
-    print_table(["Run", "Started", "What", "Records", "New", "Changed", "Outcome"], map(_history_row, runs))
+def print_history(runs: Sequence[Run], taken_back: Mapping[int, int]) -> None:
+    """`taken_back` leads from a run to the decision."""
+    rows = (_history_row(run, taken_back.get(run.id)) for run in runs)
+    print_table(["Run", "Started", "What", "Records", "New", "Changed", "Outcome"], rows)
 
 
 def _gave_nothing(report: Report) -> bool:
@@ -60,11 +62,12 @@ def _failure(run: Run) -> str:
     return f"{run.source} was cut short: got {run.got_in_all:,}, expected {expected}: {run.failure}"
 
 
-def _history_row(run: Run) -> tuple[object, ...]:
+def _history_row(run: Run, taken_back_by: int | None) -> tuple[object, ...]:
     action = f"schedule {run.schedule}," if run.schedule else run.action
     what = f"{action} {run.source}" + (f": {run.query}" if run.query else "")
     got = f"{run.got_in_all:,}" + ("" if run.expected in (None, run.got_in_all) else f" of {run.expected:,}")
-    return run.id, f"{run.started.astimezone():%Y-%m-%d %H:%M}", what, got, run.new, run.changed, _outcome(run)
+    outcome = f"taken back by decision {taken_back_by}" if taken_back_by else _outcome(run)
+    return run.id, f"{run.started.astimezone():%Y-%m-%d %H:%M}", what, got, run.new, run.changed, outcome
 
 
 def _outcome(run: Run) -> str:

@@ -1,10 +1,9 @@
 import json
-import subprocess
-import sys
 from textwrap import dedent
 
 import pytest
 
+from harvester import Harvester
 from tests.builders import namesake_records, run, write_records
 
 OUTSIDE = """
@@ -101,9 +100,11 @@ def test_broken_plugin_is_named_and_stops_nothing_else(install, code):
     assert {"shelf", "openalex", "crossref", "kci"} <= {source["name"] for source in json.loads(done.stdout)}
 
 
-def test_listing_and_searching_import_no_model_library():
-    code = (
-        "import sys, harvester; store = harvester.Harvester(); store.methods(); store.authors('Wei Zhang');"
-        "print(sorted({'lightgbm', 'gensim', 'torch', 'sklearn', 'scipy'} & sys.modules.keys()))"
-    )
-    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "[]\n"
+@pytest.mark.parametrize("command", [["--help"], ["methods"], ["authors", "Wei Zang", "--topic", "heart"]])
+def test_listing_and_searching_import_no_model_library(command, tmp_path):
+    with Harvester() as store:
+        store.import_files(write_records(tmp_path / "in.jsonl", namesake_records()))
+    done = run(*command, PYTHONPROFILEIMPORTTIME="1")
+    imported = {line.rpartition("|")[2].strip().partition(".")[0] for line in done.stderr.splitlines()}
+    assert (done.returncode, "harvester" in imported) == (0, True)
+    assert imported.isdisjoint({"lightgbm", "gensim", "torch", "sklearn", "scipy"})

@@ -1,21 +1,19 @@
 """The pair model: LightGBM's log-odds, plus set amounts for what labelled data cannot teach."""
 
 from functools import cached_property
-from pathlib import Path
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from disambig.arrays import Flags, Floats, paired_dots, probability_of
 from disambig.errors import DisambigError
 from disambig.features.pairs import PairMeasures
-from disambig.forest import Forest
+from disambig.forest import SavedForest
 from disambig.methods.gbdt.features import feature_matrix, features_of
 
 if TYPE_CHECKING:
     from lightgbm import Booster
 
-_FILE = "pairs.txt"
 _LONGEST_PAUSE = 30
 _TELLING_RARITY = 5.5
 
@@ -50,18 +48,8 @@ def _most_for_name_alone(pairs: PairMeasures) -> Floats:
     return np.where(np.isnan(pairs.cosine("text")) & ~shared, most, np.inf)
 
 
-class PairModel:
-    def __init__(self, text: str) -> None:
-        """`text` is a model as LightGBM saves it."""
-        self._text = text
-        self._forest = Forest(text)
-
-    @classmethod
-    def load(cls, folder: Path) -> Self:
-        return cls((folder / _FILE).read_text(encoding="ascii"))
-
-    def save(self, folder: Path) -> None:
-        (folder / _FILE).write_text(self._text, encoding="ascii", newline="\n")
+class PairModel(SavedForest):
+    FILE = "pairs.txt"
 
     def probability(self, pairs: PairMeasures) -> Floats:
         """That each pair is one person."""

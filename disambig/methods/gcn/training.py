@@ -39,6 +39,8 @@ def train(sets: Sequence[LabelledSet], seed: int, report: Callable[[str], None])
         raise DisambigError("it needs labelled namesakes, and found none")
     network = Network()
     steps = min(STEPS, 20 * len(lessons))
+    for layers in (network.projection, network.convolutions):
+        layers.requires_grad_(steps == STEPS)  # On few labels they would learn each person's words by heart.
     optimiser = torch.optim.AdamW(network.parameters(), LEARNING_RATE, weight_decay=0.02)
     schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, LEARNING_RATE, steps, pct_start=0.15)
     chances = torch.tensor([sample.weight for sample in parts])
@@ -52,7 +54,8 @@ def train(sets: Sequence[LabelledSet], seed: int, report: Callable[[str], None])
 
     whole = [sample for sample in parts if not sample.is_copy]
     scores = mean_f1(whole, [cluster(sample.batch, network, CUTS) for sample in whole])
-    network.cut.fill_(CUTS[scores.argmax()])
+    best = np.flatnonzero(scores == scores.max())  # On few labels many cuts tie, and the outer ones are rash.
+    network.cut.fill_(CUTS[best[len(best) // 2]])
     report(f"gcn: B3 F1 {scores.max():.4f} on what it was trained on")
     return network
 

@@ -4,7 +4,7 @@ import pytest
 
 from harvester.errors import ContradictionError
 from harvester.results import RecordRef
-from tests.builders import namesake_records, record
+from tests.builders import namesake_records, record, run
 
 B0 = namesake_records()[0]
 
@@ -61,6 +61,7 @@ def test_a_run_can_be_taken_back_and_that_undone(office):
     before, ids = titles(office), office.rows()
     mistake = office.add({**B0, "title": "Overwritten"}, record("x", "Stray", ["Wei Zhang"]), namesake_records()[1])
     decision = office.decide.take_back(mistake.runs[0].id).decisions[0]
+    assert f"taken back by decision {decision.id}" in run("status").stdout
     assert (titles(office), office.rows()) == (before, ids)
     office.decide.undo(decision.id)
     assert titles(office) == before - {B0["title"]} | {"Overwritten", "Stray"}

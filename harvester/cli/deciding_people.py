@@ -1,23 +1,26 @@
-"""The commands that make decisions."""
+"""The commands that decide who wrote what."""
 
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Context, Exit, Option
+from typer import Argument, Context
 
-from harvester.cli.options import DONE_IN_PART, By, Db, Json, Note, open_store, profile_or_mention
-from harvester.cli.profiles import print_summaries
-from harvester.cli.terminal import counted, note, print_json, say
+from harvester.cli.decided import finish
+from harvester.cli.options import (
+    By,
+    Db,
+    Json,
+    Note,
+    Sources,
+    open_store,
+    profile_or_mention,
+    source_for_each,
+)
 from harvester.errors import UsageError
-from harvester.results import Decided, MentionRef, RecordRef
+from harvester.results import MentionRef
 
-SHOWN = 10
 ProfileId = Annotated[int, Argument(metavar="ID", help="A profile, as `authors` lists it.")]
 Mentions = Annotated[list[str], Argument(metavar="MENTION...", help="RECORD:POSITION, as `show` lists them.")]
-Records = Annotated[tuple[str, str], Argument(metavar="RECORD RECORD", help="Their ids.")]
-Sources = Annotated[
-    list[str] | None, Option("--source", metavar="NAME", help="Where an id is ambiguous: one for all, or one for each.")
-]
 
 
 def merge(
@@ -134,77 +137,11 @@ def hide(
         finish(store.decisions.hide(profile, by=by, note=why), as_json)
 
 
-def same_work(
-    context: Context,
-    records: Records,
-    sources: Sources = None,
-    by: By = "",
-    why: Note = "",
-    as_json: Json = False,
-    db: Db = None,
-) -> None:
-    """Say that two records are one work."""
-    a, b = map(RecordRef, _for_each(sources, 2), records)
-    with open_store(context, db) as store:
-        finish(store.decisions.same_work(a, b, by=by, note=why), as_json)
-
-
-def different_works(
-    context: Context,
-    records: Records,
-    sources: Sources = None,
-    by: By = "",
-    why: Note = "",
-    as_json: Json = False,
-    db: Db = None,
-) -> None:
-    """Say that two records are not one work."""
-    a, b = map(RecordRef, _for_each(sources, 2), records)
-    with open_store(context, db) as store:
-        finish(store.decisions.different_works(a, b, by=by, note=why), as_json)
-
-
-def take_back(
-    context: Context,
-    runs: Annotated[list[int], Argument(metavar="RUN...", help="As `status` lists them.")],
-    by: By = "",
-    why: Note = "",
-    as_json: Json = False,
-    db: Db = None,
-) -> None:
-    """Take back a mistaken import or harvest."""
-    with open_store(context, db) as store:
-        finish(store.decisions.take_back(*runs, by=by, note=why), as_json)
-
-
-COMMANDS = (merge, distinct, split, move, reject, keep, confirm, rename, hide, same_work, different_works, take_back)
-
-
-def finish(decided: Decided, as_json: bool) -> None:
-    if as_json:
-        print_json(decided)
-    elif len(decided.decisions) > SHOWN:
-        say(f"{len(decided.decisions):,} decisions on {counted(len(decided.profiles), 'profile')}; see `history`.")
-    else:
-        for decision in decided.decisions:
-            say(f"{'Undone' if decision.undone else 'Decision'} {decision.id}: {decision.summary}")
-        if decided.profiles:
-            print_summaries(decided.profiles)
-        if not decided.decisions:
-            say("Nothing new was decided.")
-    if decided.skipped:
-        note(f"{counted(decided.skipped, 'row')} skipped")
-        raise Exit(DONE_IN_PART)
+COMMANDS = (merge, distinct, split, move, reject, keep, confirm, rename, hide)
 
 
 def _refs(texts: list[str], sources: list[str] | None) -> list[MentionRef]:
-    parsed = list(map(profile_or_mention, texts, _for_each(sources, len(texts))))
+    parsed = list(map(profile_or_mention, texts, source_for_each(sources, len(texts))))
     if wrong := [ref for ref in parsed if isinstance(ref, int)]:
         raise UsageError(f"{wrong[0]} is no mention: write RECORD:POSITION, as `show` lists it")
     return [ref for ref in parsed if isinstance(ref, MentionRef)]
-
-
-def _for_each(sources: list[str] | None, count: int) -> list[str]:
-    if sources and len(sources) not in (1, count):
-        raise UsageError(f"give --source once for all, or {count} times")
-    return (sources or [""]) * (count // len(sources or [""]))
