@@ -50,7 +50,8 @@ def _array_texts(file: InputFile) -> Iterable[str]:
 
 def _is_item(text: str) -> bool:
     keys = json_keys(text)
-    return bool(keys & _TELLING_KEYS or {"DOI", "type"} <= keys or ("title" in keys and _TELLING_TEXT.search(text)))
+    has_telling_text = keys & {"title", "author"} and _TELLING_TEXT.search(text)
+    return bool(keys & _TELLING_KEYS or {"DOI", "type"} <= keys or has_telling_text)
 
 
 def _record(item: dict[str, Any]) -> Record:

@@ -36,7 +36,11 @@ class JsonLines(Source):
 
 def _is_array(file: InputFile) -> bool:
     start = file.head.lstrip()
-    return start.startswith("[") and {"title", "authors"} <= json_keys(start[1:])
+    if not start.startswith("["):
+        return False
+    keys = json_keys(start[1:]) & {"title", "authors"}
+    # A long first record may have the other key beyond the head.
+    return len(keys) == 2 or (bool(keys) and isinstance(next(json_objects([start]), None), BadRow))
 
 
 def _record(row: Any) -> Record:

@@ -22,7 +22,7 @@ def each(form, separator=""):
 
 def native():
     authors = [{"name": name, "affiliations": [place]} for name, place in PEOPLE]
-    return json.dumps({"id": "1", "title": "Kilns", "authors": authors})
+    return json.dumps([{"id": "1", "authors": authors, "title": "Kilns"}])
 
 
 def scopus():
@@ -38,7 +38,7 @@ def pubmed():
 
 WITH_PLACES = {
     "jsonl": native,
-    "csl-json": lambda: [{"title": "Kilns", "author": [{"literal": name, "affiliation": at} for name, at in PEOPLE]}],
+    "csl-json": lambda: [{"author": [{"literal": name, "affiliation": at} for name, at in PEOPLE], "title": "Kilns"}],
     "crossref": lambda: {
         "message": {"DOI": "1", "author": [{"name": name, "affiliation": [{"name": at}]} for name, at in PEOPLE]}
     },

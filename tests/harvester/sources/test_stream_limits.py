@@ -20,6 +20,12 @@ def test_a_dump_may_be_larger_than_a_document(tmp_path):
     assert sum(len(line) for _, line in InputFile(tmp_path / "dump").lines()) > MAX_DOCUMENT_BYTES
 
 
+def test_a_flood_of_lines_is_refused_long_before_it_is_large(tmp_path):
+    (tmp_path / "flood").write_bytes(gzip.compress(b"\n" * 3 * MB))
+    with pytest.raises(InputError, match="expands more than the limit"):
+        InputFile(tmp_path / "flood").read_bytes()
+
+
 def test_each_line_of_a_row_that_never_ends_is_a_bad_row():
     rows = list(delimited_rows(enumerate(['a","b'] * 20_000), ",", 2))
     assert len(rows) == 20_000 and all(isinstance(row, BadRow) for row in rows)
