@@ -34,8 +34,8 @@ benchmarks: $(INSTALLED)
 	$(ISOLATED) $(BIN)/python -m benchmarks.choosing $(LABELLED)
 	$(ISOLATED) $(BIN)/python -m benchmarks.living $(LABELLED)
 	$(ISOLATED) $(BIN)/python -m benchmarks.scale $(LABELLED) $(if $(PEER),--peer $(PEER))
-	$(ISOLATED) $(BIN)/python benchmarks/names.py $(LABELLED)
-	$(ISOLATED) $(BIN)/python benchmarks/affiliations.py $(AFFILIATIONS)/organizations.jsonl.gz $(AFFILIATIONS)/gold/*.csv
+	$(ISOLATED) $(BIN)/python -m benchmarks.names $(LABELLED)
+	$(ISOLATED) $(BIN)/python -m benchmarks.affiliations $(AFFILIATIONS)/organizations.jsonl.gz $(AFFILIATIONS)/gold/*.csv
 
 install: $(INSTALLED)
 

@@ -1,6 +1,6 @@
 """Prints the accuracy, speed, opening time and memory of affiliation matching.
 
-python benchmarks/affiliations.py REGISTRY GOLD.csv... [--split test]
+python -m benchmarks.affiliations REGISTRY GOLD.csv... [--split test]
 """
 
 import argparse

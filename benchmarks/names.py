@@ -1,6 +1,6 @@
 """Measures name parsing, blocking and the hard rule on labelled sets.
 
-python benchmarks/names.py FOLDER [--part dev]
+python -m benchmarks.names FOLDER [--part dev]
 
 FOLDER holds <set>/<part>/records.jsonl.gz and labels.csv.
 """

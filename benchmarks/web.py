@@ -1,13 +1,12 @@
 """Times searches and profiles over HTTP, against an empty endpoint, and counts their SQL queries.
 
-python benchmarks/web.py STORE [--importing FILE]
+python -m benchmarks.web STORE [--importing FILE]
 
-STORE is made with `harvester import`. FILE is imported into a copy of it while the requests are timed again.
+STORE is made with `harvester import`. FILE is imported into a SQLite copy of it while the requests are timed again.
 """
 
 import argparse
 import random
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -62,9 +61,9 @@ def requests_for(store: Harvester, profile: ProfileSummary, chance: random.Rando
 
 
 @contextmanager
-def serving(store: Path, port: int) -> Iterator[httpx.Client]:
+def serving(store: str, port: int) -> Iterator[httpx.Client]:
     """Read-only, so that no audit runs in the background."""
-    command = [*HARVESTER, "serve", "--db", str(store), "--port", str(port), "--read-only"]
+    command = [*HARVESTER, "serve", "--db", store, "--port", str(port), "--read-only"]
     transport = httpx.HTTPTransport(retries=8)
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as server:
         try:
@@ -94,7 +93,7 @@ def count_queries(store: Harvester, rounds: list[Round]) -> dict[str, list[int]]
         for kind, path in (request for requests in rounds for request in requests.items()):
             statements.clear()
             client.get(path).raise_for_status()
-            counts[kind].append(len(statements) - statements.count("BEGIN"))
+            counts[kind].append(sum(statement.startswith("SELECT") for statement in statements))
     server.stop()
     return counts
 
@@ -109,12 +108,15 @@ def report(title: str, times: dict[str, list[float]], counts: dict[str, list[int
         print(f"| {kind} | {median:.1f} | {high:.1f} | {high / empty:.1f} | {slowest:.0f} | {queries} |", flush=True)
 
 
-def time_while_importing(store: Path, records: Path, port: int, rounds: list[Round]) -> dict[str, list[float]]:
+def time_while_importing(store: Harvester, records: Path, port: int, rounds: list[Round]) -> dict[str, list[float]]:
     times: dict[str, list[float]] = defaultdict(list)
-    with tempfile.TemporaryDirectory() as folder, serving(Path(shutil.copy(store, folder)), port) as client:
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        serving(copy := store.copy_to(Path(folder, "copy.db")), port) as client,
+    ):
         client.follow_redirects = True  # The import may merge profiles.
         time_rounds(client, rounds[:5])
-        with subprocess.Popen([*HARVESTER, "import", str(records), "--db", str(Path(folder, store.name))]) as importing:
+        with subprocess.Popen([*HARVESTER, "import", str(records), "--db", copy]) as importing:
             while importing.poll() is None:
                 for kind, own in time_rounds(client, [rounds[len(times[PING]) % len(rounds)]]).items():
                     times[kind] += own
@@ -125,7 +127,7 @@ def time_while_importing(store: Path, records: Path, port: int, rounds: list[Rou
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("store", type=Path)
+    parser.add_argument("store")
     parser.add_argument("--importing", type=Path)
     parser.add_argument("--port", type=int, default=8765)
     options = parser.parse_args()
@@ -138,7 +140,8 @@ def main() -> None:
         time_rounds(client, warming)
         report("At rest", time_rounds(client, rounds), counts)
     if options.importing:
-        report("During an import", time_while_importing(options.store, options.importing, options.port, rounds), counts)
+        with Harvester(options.store) as store:
+            report("During an import", time_while_importing(store, options.importing, options.port, rounds), counts)
 
 
 if __name__ == "__main__":

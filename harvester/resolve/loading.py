@@ -62,7 +62,7 @@ def load_batch(connection: Connection, stored: Sequence[StoredBlock], *, always_
 
 def load_claims(connection: Connection, name_keys: Iterable[str]) -> dict[int, Claim]:
     """By mention id."""
-    statement = select(MentionRow.id).join(AnchorRow, col(AnchorRow.mention_id) == MentionRow.id).distinct()
+    statement = select(MentionRow.id).join(AnchorRow, col(AnchorRow.mention_id) == MentionRow.id)
     decided = [row.id for row in select_in(connection, statement, MentionRow.name_key, name_keys)]
     return Verdicts.of(in_force_around(connection, decided)).claims()
 

@@ -9,7 +9,7 @@ import msgspec
 from sqlalchemy import Connection, Delete, Select, Table, Update
 from sqlmodel import SQLModel
 
-from harvester.store.backends.base import Backend, Rows
+from harvester.store.backends.base import Backend, Rows, quoted
 
 VALUES_PER_STATEMENT = 5000
 LARGEST_ID = 2**63 - 1
@@ -48,12 +48,12 @@ def change_in(connection: Connection, statement: Update | Delete, column: Any, v
         connection.execute(among, {"among": part})
 
 
-def insert_rows(connection: Connection, model: type[SQLModel], rows: Sequence[Values]) -> None:
+def insert_rows(connection: Connection, model: type[SQLModel], rows: Sequence[Values], on_conflict: str = "") -> None:
     """All rows name the same columns."""
     if rows:
         columns = [column for column in _table(model).columns if column.name in rows[0]]
         values = itemgetter(*(column.name for column in columns))
-        _backend(connection).insert_many(connection, columns, list(map(values, rows)))
+        _backend(connection).insert_many(connection, columns, list(map(values, rows)), on_conflict)
 
 
 def insert_tuples(connection: Connection, model: type[SQLModel], rows: Rows) -> None:
@@ -64,16 +64,14 @@ def insert_tuples(connection: Connection, model: type[SQLModel], rows: Rows) -> 
 
 def insert_missing(connection: Connection, model: type[SQLModel], rows: Sequence[Values]) -> None:
     """Rows whose primary key is taken are passed over."""
-    if rows:
-        connection.execute(_backend(connection).insert(_table(model)).on_conflict_do_nothing(), rows)
+    insert_rows(connection, model, rows, "ON CONFLICT DO NOTHING")
 
 
 def replace_rows(connection: Connection, model: type[SQLModel], rows: Sequence[Values]) -> None:
-    """Rows whose primary key is taken take the place of the stored ones."""
-    if rows:
-        statement = _backend(connection).insert(_table(model))
-        keys = statement.table.primary_key
-        connection.execute(statement.on_conflict_do_update(index_elements=keys, set_=statement.excluded), rows)
+    """Rows whose primary key is taken take the place of the stored ones. No two of them may share one."""
+    keys = ", ".join(map(quoted, _table(model).primary_key))
+    settings = ", ".join(f"{name} = excluded.{name}" for name in map(quoted, _table(model).columns))
+    insert_rows(connection, model, rows, f"ON CONFLICT ({keys}) DO UPDATE SET {settings}")
 
 
 def update_rows(connection: Connection, key: Any, changes: Mapping[Any, Values]) -> None:

@@ -16,7 +16,7 @@ STRANGER = record("new", "Rhyme in medieval verse", ["Wei Zhang", "Una Farrowby"
 
 
 @pytest.fixture(params=["read whole", "read in part"])
-def store(request, tmp_path, monkeypatch):
+def store(request, tmp_path, location, monkeypatch):
     if request.param == "read in part":
         monkeypatch.setattr(narrowing, "MUCH_CHANGE", 2)
         monkeypatch.setattr(narrowing, "SAMPLE_SIZE", 2)

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import Column, ColumnElement, Connection, Engine, Table
-from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy import Column, ColumnElement, Connection, Engine
 
 LOCK_WAIT_SECONDS = 60
 DAMAGED = "it is damaged; restore a backup"
 DISK_FULL = "the disk is full; what was committed is safe, so make room and run the command again"
 LOCKED = "another process holds it locked; try again when that has finished"
+Columns = Sequence[Column[Any]]
 Rows = Sequence[Sequence[Any]]
 
 
@@ -39,13 +39,10 @@ class Backend(ABC):
         """Whether the column is in the list that is bound as `among`."""
 
     @abstractmethod
-    def insert(self, table: Table) -> sqlite.Insert | postgresql.Insert: ...
+    def insert_many(self, connection: Connection, columns: Columns, rows: Rows, on_conflict: str = "") -> None: ...
 
     @abstractmethod
-    def insert_many(self, connection: Connection, columns: Sequence[Column[Any]], rows: Rows) -> None: ...
-
-    @abstractmethod
-    def update_many(self, connection: Connection, columns: Sequence[Column[Any]], rows: Rows) -> None:
+    def update_many(self, connection: Connection, columns: Columns, rows: Rows) -> None:
         """The last column finds the row, and the others are set."""
 
     @abstractmethod
@@ -58,7 +55,7 @@ class Backend(ABC):
     def back_up_before_migration(self, stored_format: str) -> Path | None:
         return None
 
-    def driver_values(self, columns: Sequence[Column[Any]], rows: Rows) -> list[Sequence[Any]]:
+    def driver_values(self, columns: Columns, rows: Rows) -> list[Sequence[Any]]:
         """Column by column, converted as SQLAlchemy would. Bulk writes bypass it, as it costs more than they do."""
         dialect = self.engine.dialect
         converters = (column.type.dialect_impl(dialect).bind_processor(dialect) for column in columns)

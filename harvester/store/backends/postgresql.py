@@ -1,18 +1,17 @@
 """A store on a PostgreSQL server. An advisory lock lets one writer in at a time, as SQLite does."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import psycopg
 from psycopg import errors
-from sqlalchemy import Column, ColumnElement, Connection, Table, any_, bindparam, create_engine, make_url
+from sqlalchemy import Column, ColumnElement, Connection, any_, bindparam, create_engine, make_url
 from sqlalchemy.dialects import postgresql
 from sqlalchemy.exc import ArgumentError, OperationalError
 from sqlmodel import SQLModel
 
 from harvester.errors import StoreError, UsageError
 from harvester.store.backends import base
-from harvester.store.backends.base import Backend, Rows, quoted
+from harvester.store.backends.base import Backend, Columns, Rows, quoted
 
 _WRITER_LOCK = int.from_bytes(b"harvest")
 _CONNECTING = {"connect_timeout": "10", "client_encoding": "utf8", "keepalives_idle": "60"}
@@ -69,25 +68,21 @@ class Postgresql(Backend):
     def among(self, column: Column[Any]) -> ColumnElement[bool]:
         return column == any_(bindparam("among", type_=postgresql.ARRAY(column.type, dimensions=1)))
 
-    def insert(self, table: Table) -> postgresql.Insert:
-        return postgresql.insert(table)
-
-    def insert_many(self, connection: Connection, columns: Sequence[Column[Any]], rows: Rows) -> None:
+    def insert_many(self, connection: Connection, columns: Columns, rows: Rows, on_conflict: str = "") -> None:
+        target = f'"{columns[0].table}" ({", ".join(map(quoted, columns))})'
+        if on_conflict:  # COPY is quicker, but knows no such clause.
+            sql = f"INSERT INTO {target} SELECT * FROM {self._given(columns)} {on_conflict}"
+            self._execute_with(connection, sql, columns, rows)
+            return
         driver: Any = connection.connection.driver_connection
-        statement = f'COPY "{columns[0].table}" ({", ".join(map(quoted, columns))}) FROM STDIN'
-        with driver.cursor() as cursor, cursor.copy(statement) as copy:
+        with driver.cursor() as cursor, cursor.copy(f"COPY {target} FROM STDIN") as copy:
             for row in zip(*self.driver_values(columns, rows), strict=True):
                 copy.write_row(row)
 
-    def update_many(self, connection: Connection, columns: Sequence[Column[Any]], rows: Rows) -> None:
-        *names, key = map(quoted, columns)
-        types = (column.type.compile(self.engine.dialect).partition(" COLLATE")[0] for column in columns)
-        connection.exec_driver_sql(
-            f'UPDATE "{columns[0].table}" AS stored SET {", ".join(f"{name} = given.{name}" for name in names)} '
-            f"FROM unnest({', '.join(f'%b::{name}[]' for name in types)}) AS given ({', '.join(names)}, {key}) "
-            f"WHERE stored.{key} = given.{key}",
-            [tuple(map(list, self.driver_values(columns, rows)))],
-        )
+    def update_many(self, connection: Connection, columns: Columns, rows: Rows) -> None:
+        *settings, key = (f"{name} = given.{name}" for name in map(quoted, columns))
+        sql = f'UPDATE "{columns[0].table}" AS own SET {", ".join(settings)}'
+        self._execute_with(connection, f"{sql} FROM {self._given(columns)} WHERE own.{key}", columns, rows)
 
     def prepare(self, connection: Connection) -> None:
         if (encoding := connection.exec_driver_sql("SHOW server_encoding").scalar()) != "UTF8":
@@ -96,3 +91,11 @@ class Postgresql(Backend):
     def after_filling(self, connection: Connection) -> None:
         """Until the server gets round to this by itself, it plans for empty tables."""
         connection.exec_driver_sql(f"ANALYZE {', '.join(SQLModel.metadata.tables)}")
+
+    def _given(self, columns: Columns) -> str:
+        """The rows of one statement, as a table made of an array for each column."""
+        types = (column.type.compile(self.engine.dialect).partition(" COLLATE")[0] for column in columns)
+        return f"unnest({', '.join(f'%b::{name}[]' for name in types)}) AS given ({', '.join(map(quoted, columns))})"
+
+    def _execute_with(self, connection: Connection, sql: str, columns: Columns, rows: Rows) -> None:
+        connection.exec_driver_sql(sql, [tuple(map(list, self.driver_values(columns, rows)))])

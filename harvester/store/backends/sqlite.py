@@ -2,18 +2,16 @@
 
 import sqlite3
 import time
-from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import URL, Column, ColumnElement, Connection, Table, bindparam, create_engine, event
-from sqlalchemy.dialects import sqlite
+from sqlalchemy import URL, Column, ColumnElement, Connection, bindparam, create_engine, event
 from sqlalchemy.exc import OperationalError
 
 from harvester.errors import StoreError
 from harvester.store.backends import base
-from harvester.store.backends.base import Backend, Rows, quoted
+from harvester.store.backends.base import Backend, Columns, Rows, quoted
 from harvester.whole_files import written_whole
 
 _CAUSES = {
@@ -63,18 +61,15 @@ class Sqlite(Backend):
     def among(self, column: Column[Any]) -> ColumnElement[bool]:
         return column.in_(bindparam("among", expanding=True))
 
-    def insert(self, table: Table) -> sqlite.Insert:
-        return sqlite.insert(table)
-
-    def insert_many(self, connection: Connection, columns: Sequence[Column[Any]], rows: Rows) -> None:
+    def insert_many(self, connection: Connection, columns: Columns, rows: Rows, on_conflict: str = "") -> None:
         names, marks = ", ".join(map(quoted, columns)), ", ".join("?" * len(columns))
-        self._execute_many(connection, f'INSERT INTO "{columns[0].table}" ({names}) VALUES ({marks})', columns, rows)
+        sql = f'INSERT INTO "{columns[0].table}" ({names}) VALUES ({marks}) {on_conflict}'
+        self._execute_many(connection, sql, columns, rows)
 
-    def update_many(self, connection: Connection, columns: Sequence[Column[Any]], rows: Rows) -> None:
+    def update_many(self, connection: Connection, columns: Columns, rows: Rows) -> None:
         *settings, key = (f"{quoted(column)} = ?" for column in columns)
-        self._execute_many(
-            connection, f'UPDATE "{columns[0].table}" SET {", ".join(settings)} WHERE {key}', columns, rows
-        )
+        sql = f'UPDATE "{columns[0].table}" SET {", ".join(settings)} WHERE {key}'
+        self._execute_many(connection, sql, columns, rows)
 
     def prepare(self, connection: Connection) -> None:
         _when_free(connection, "PRAGMA journal_mode = WAL")
@@ -85,7 +80,7 @@ class Sqlite(Backend):
             own.execute("VACUUM INTO ?", [str(draft)])
         return target
 
-    def _execute_many(self, connection: Connection, sql: str, columns: Sequence[Column[Any]], rows: Rows) -> None:
+    def _execute_many(self, connection: Connection, sql: str, columns: Columns, rows: Rows) -> None:
         connection.exec_driver_sql(sql, list(zip(*self.driver_values(columns, rows), strict=True)))
 
 

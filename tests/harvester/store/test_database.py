@@ -110,7 +110,7 @@ def test_any_text_is_stored_and_searched_for(location, tmp_path):
         [ada] = store.authors("Ada Quill")
         store.decisions.hide(ada.id, note=odd)
         assert store.decisions.history()[0].note == odd
-        assert store.search(Search(odd, institution=odd, topic=odd)).total == 0
+        assert store.search(Search(odd, institution=f"Orlen {odd}")).total == 0
 
 
 def test_blocks_that_change_during_a_resolve_are_resolved_again(location, tmp_path):

@@ -11,11 +11,11 @@ ADA = {"name": "Ada Quill", "email": "ada@lanmark.example", "affiliations": ["Or
 
 
 @pytest.fixture
-def path(tmp_path):
+def path(tmp_path, location):
     ada = record("q", "Kelp <b>forests</b>", [ADA], extra={"contact": ["{ada, bo}@orlen.example"]})
-    with Harvester(tmp_path / "store.db") as store:
+    with Harvester() as store:
         store.import_files(write_records(tmp_path / "in.jsonl", [*namesake_records(), ada]))
-    return tmp_path / "store.db"
+    return location
 
 
 def get(site, path, **params):
