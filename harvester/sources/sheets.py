@@ -62,6 +62,7 @@ def _xls_sheets(content: bytes) -> Iterator[_Sheet]:
     # calamine refuses the files that KCI's site writes, for the order of their directory entries.
     import xlrd  # type: ignore[import-untyped, unused-ignore]
 
+    _check_short_streams(content)
     book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO(), on_demand=True)
 
     def value(cell: Any) -> Any:
@@ -71,6 +72,21 @@ def _xls_sheets(content: bytes) -> Iterator[_Sheet]:
     for sheet in book:
         check_workbook(sheet.nrows * sheet.ncols, 0)
         yield sheet.name, ([value(cell) for cell in row] for row in sheet.get_rows())
+
+
+def _check_short_streams(content: bytes) -> None:
+    """xlrd would follow a circle of short sectors until memory runs out."""
+    from xlrd.compdoc import CompDoc
+
+    container = CompDoc(content, logfile=io.StringIO())
+    for stream in container.dirlist:
+        if stream.name.lower() in ("workbook", "book") and stream.tot_size < container.min_size_std_stream:
+            sector, seen = stream.first_SID, set()
+            while sector >= 0:
+                if sector in seen:
+                    raise ValueError("its sectors run in a circle")
+                seen.add(sector)
+                sector = container.SSAT[sector]
 
 
 def _xlsx_sheets(content: bytes) -> Iterator[_Sheet]:

@@ -4,6 +4,7 @@ import gzip
 import io
 import json
 import re
+import struct
 import zipfile
 
 import pytest
@@ -12,6 +13,7 @@ from harvester.sources import limits
 from harvester.sources.limits import MB
 from tests.harvester.sources.capped import capped, converted
 from tests.plugins.formats.test_forms import as_xlsx
+from tests.properties.samples import FILES
 
 LONG = limits.MAX_RECORD_CHARACTERS + 1
 TOO_LONG = "longer than the limit of 16,000,000 characters"
@@ -93,6 +95,18 @@ def with_sheet(data, shared="", method=zipfile.ZIP_DEFLATED):
     return packed.getvalue()
 
 
+def with_circular_sectors():
+    """An .xls whose workbook is a short stream, with a first sector that names itself as the next."""
+    book = bytearray(FILES["kci_export.xls"] + bytes(512))
+    added = len(book) // 512 - 2
+    table, directory = (512 + 512 * struct.unpack_from("<i", book, place)[0] for place in (76, 48))
+    struct.pack_into("<ii", book, 60, added, 1)
+    struct.pack_into("<i", book, table + 4 * added, -2)
+    struct.pack_into("<ii", book, directory + 116, 0, 4096)
+    struct.pack_into("<ii", book, directory + 128 + 116, 0, 100)
+    return bytes(book)
+
+
 def gzip_of_gigabytes(start, unit):
     return gzip.compress(start) + gzip.compress(unit * MB) * 4000
 
@@ -107,6 +121,7 @@ REFUSED = {
     "only bad rows": (lambda: '{"title": 1}\n' * 110_000, "100,000 bad rows in a row"),
     "far cell": (lambda: with_sheet('<row><c r="XFD1048576"><v>1</v></c></row>'), "10,000,000 cells"),
     "shared text": (lambda: with_sheet('<row><c t="s"><v>0</v></c></row>' * 9000, "x" * MB), "limit of 256 MB"),
+    "xls": (with_circular_sectors, "sectors run in a circle"),
     "zip member": (lambda: with_sheet(" " * 70 * MB), "expands more than the limit"),
 }
 
