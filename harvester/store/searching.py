@@ -3,12 +3,13 @@
 from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, exists, func, or_, union
+from sqlalchemy import ColumnElement, Connection, exists, func, literal, or_, union
 from sqlalchemy.orm import aliased
 from sqlmodel import col, select
 
 from harvester.results import Found
 from harvester.store.bulk import select_in
+from harvester.store.columns import Text
 from harvester.store.index_tables import TermRow
 from harvester.store.queries import LISTED, summary_of
 from harvester.store.tables import LinkRow, NameKeyRow, ProfileRow
@@ -46,7 +47,8 @@ def active(kinds: Collection[str], from_year: int | None, to_year: int | None) -
 
 def called(text: str) -> Condition:
     """By the key or the display name that a user gave."""
-    renamed = select(_ID).where(ProfileRow.display_name > "", func.lower(ProfileRow.display_name) == func.lower(text))
+    is_alike = func.lower(ProfileRow.display_name) == func.lower(literal(text, Text))
+    renamed = select(_ID).where(ProfileRow.display_name > "", is_alike)
     return _ID.in_(union(renamed, select(_ID).where(ProfileRow.key == text)))
 
 
