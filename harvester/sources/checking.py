@@ -8,7 +8,7 @@ import msgspec
 
 from harvester.records import Record
 from harvester.sources.contract import BadRow
-from harvester.sources.limits import MAX_NAME_CHARACTERS, LimitError
+from harvester.sources.limits import MAX_ID_CHARACTERS, MAX_NAME_CHARACTERS, LimitError, check_count
 from harvester.sources.record_size import check_authors, check_texts
 
 _SHOWN_OF_ID = 200
@@ -35,7 +35,8 @@ def sound(record: Record) -> Record:
     check_authors(record)
     encoded = _storable_json(record)
     record = _RECORD_DECODER.decode(encoded)
-    if len(encoded) > MAX_NAME_CHARACTERS:  # The lowest limit: most records need no closer look.
+    check_count("characters in its source and id", len(record.source + record.id), MAX_ID_CHARACTERS)
+    if len(encoded) > MAX_NAME_CHARACTERS:  # The lowest of the other limits: most records need no closer look.
         check_texts(record)
     return record
 

@@ -25,8 +25,8 @@ def check_authors(record: Record) -> None:
 def check_texts(record: Record) -> None:
     names = (name for author in record.authors for name in (author.name, *author.other_names))
     check_count("characters in a name", max(map(len, names), default=0), limits.MAX_NAME_CHARACTERS)
-    titles = (record.id, record.title, record.venue, *record.other_titles)
-    check_count("characters in an id, title or venue", max(map(len, titles)), limits.MAX_TITLE_CHARACTERS)
+    titles = (record.title, record.venue, *record.other_titles)
+    check_count("characters in a title or venue", max(map(len, titles)), limits.MAX_TITLE_CHARACTERS)
     lengths = [len(text) for text in _texts(record)]
     check_count("characters in a field", max(lengths), limits.MAX_TEXT_CHARACTERS)
     if sum(lengths) > limits.MAX_RECORD_CHARACTERS:

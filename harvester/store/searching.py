@@ -85,5 +85,5 @@ def keys_around(connection: Connection, key: str, tokens: Collection[str]) -> li
     """The name keys of the blocks that a name's key and link tokens lead to."""
     near: Any = aliased(NameKeyRow)
     linked = select(LinkRow.key).where(col(LinkRow.token).in_(tokens))
-    blocks = select(near.block).where(or_(near.key == key, near.key.in_(linked)))
+    blocks = union(select(near.block).where(near.key == key), select(near.block).where(near.key.in_(linked)))
     return list(connection.scalars(select(NameKeyRow.key).where(col(NameKeyRow.block).in_(blocks))))

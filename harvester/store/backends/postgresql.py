@@ -15,6 +15,8 @@ from harvester.store.backends.base import Backend, Columns, Rows, quoted
 
 _WRITER_LOCK = int.from_bytes(b"harvest")
 _CONNECTING = {"connect_timeout": "10", "client_encoding": "utf8", "keepalives_idle": "60"}
+# Nearly all statements fetch rows by key. The default costs would have them scan tables, and compile their plans.
+_PLANNING = "SET LOCAL jit = off; SET LOCAL random_page_cost = 1.1"
 _CAUSES: dict[type[BaseException], str] = {
     errors.LockNotAvailable: base.LOCKED,
     errors.DiskFull: base.DISK_FULL,
@@ -43,12 +45,12 @@ class Postgresql(Backend):
         )
 
     def begin_reading(self, connection: Connection) -> None:
-        connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL jit = off")
+        connection.exec_driver_sql(f"SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY; {_PLANNING}")
 
     def begin_writing(self, connection: Connection) -> bool:
         try:
             connection.exec_driver_sql(
-                "SET TRANSACTION ISOLATION LEVEL READ COMMITTED; SET LOCAL jit = off; SET LOCAL lock_timeout = '1s';"
+                f"SET TRANSACTION ISOLATION LEVEL READ COMMITTED; {_PLANNING}; SET LOCAL lock_timeout = '1s';"
                 f"SELECT pg_advisory_xact_lock({_WRITER_LOCK}); SET LOCAL lock_timeout = '{base.LOCK_WAIT_SECONDS}s'"
             )
         except OperationalError as error:

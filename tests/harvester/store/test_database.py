@@ -104,8 +104,10 @@ def test_any_text_is_stored_and_searched_for(location, tmp_path):
     endless = "".join(Random(0).choices(ascii_lowercase, k=9000))
     author = {"name": "Ada Quill", "affiliations": [endless]}
     given = [record("a", odd, [author]), record("b", endless, [endless, f"Ada {endless}"], doi=f"10.5555/{endless}")]
+    given += [record("".join(map(chr, Random(0).sample(range(0x20000, 0x2A000), n))), "", []) for n in (590, 700)]
     with Harvester() as store:
-        assert store.import_files(write_records(tmp_path / "in.jsonl", given)).runs[0].new == 2
+        [first] = store.import_files(write_records(tmp_path / "in.jsonl", given)).runs
+        assert (first.new, first.skipped) == (3, 1)
         assert store.import_files(tmp_path / "in.jsonl").runs[0].new == 0
         [ada] = store.authors("Ada Quill")
         store.decisions.hide(ada.id, note=odd)
