@@ -13,14 +13,19 @@ from harvester.errors import StoreError
 
 def backup(
     context: Context,
-    file: Annotated[Path | None, Argument(help="By default beside the store, with the time in its name.")] = None,
+    target: Annotated[
+        Path | None, Argument(help="A new file, or a folder. By default beside the store, with the time in its name.")
+    ] = None,
     db: Db = None,
 ) -> None:
     """Save the store as a SQLite file, also while it is in use."""
     _require_store(context, db)
     with open_store(context, db) as store:
         own = store.settings.data_dir / "harvester.db" if "://" in store.location else Path(store.location)
-        saved = store.copy_to(file or own.with_stem(f"{own.stem}-{datetime.now():%Y%m%d-%H%M%S}"))
+        if target is None:
+            (target := own.parent).mkdir(parents=True, exist_ok=True)
+        dated = f"{own.stem}-{datetime.now():%Y%m%d-%H%M%S}{own.suffix}"
+        saved = store.copy_to(target / dated if target.is_dir() else target)
     say(f"Saved as {saved}, which --db opens.")
 
 

@@ -20,6 +20,7 @@ from harvester.resolve.running import ChosenMethod
 from harvester.resolve.workers.base import Given, Job, Result, Workers
 
 CONNECT_SECONDS = 10
+_LOOK_SECONDS = 1
 log = logging.getLogger(__name__)
 # Seeds and model caches belong to a process, so a worker's threads take turns.
 _ONE_AT_A_TIME = Lock()
@@ -54,11 +55,19 @@ class DaskCluster(Workers):
         task = partial(_on_worker, job, batch, self.method, self._models.name)
         self._started += 1
         key = f"resolve-{self._models.name}-{self._started}"
-        wait: Callable[[], Result] = self._client.submit(task, key=key, priority=-self._started).result
-        return wait
+        return partial(self._wait_for, self._client.submit(task, key=key, priority=-self._started))
 
     def count_others(self) -> int:
         return len(self._client.nthreads())
+
+    def _wait_for(self, future: Any) -> Any:
+        while not future.done():
+            if not self.count_others():
+                log.warning("the cluster at %s has no workers; waiting for one", self._client.scheduler.address)
+                break
+            with suppress(TimeoutError):
+                future.exception(timeout=_LOOK_SECONDS)
+        return future.result()
 
 
 @contextmanager
@@ -72,8 +81,6 @@ def dask_cluster(method: ChosenMethod, address: str) -> Iterator[Workers]:
     models = OwnModels(method.models_dir)
     try:
         client.register_plugin(models)
-        if not client.nthreads():
-            log.warning("the cluster at %s has no workers yet; waiting for one", address)
         yield DaskCluster(method, client, models)
     except KilledWorker as error:
         raise MethodError("one batch has killed several Dask workers; they may need more memory") from error

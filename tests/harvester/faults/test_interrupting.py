@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+import time
 from contextlib import closing, contextmanager, suppress
 
 import psutil
@@ -60,6 +61,11 @@ def stalled_import(tmp_path):
         assert store.resolve().profiles == store.status().profiles > 0
 
 
+def workers_of(process):
+    with suppress(psutil.NoSuchProcess):
+        return [child for child in psutil.Process(process.pid).children() if "LokyProcess" in " ".join(child.cmdline())]
+
+
 def have_ended(processes):
     with suppress(psutil.NoSuchProcess):
         return not any(one.is_running() and one.status() != psutil.STATUS_ZOMBIE for one in processes)
@@ -72,13 +78,22 @@ def test_ctrl_c_stops_the_command_and_its_workers(stalled_import):
     wait_until(lambda: have_ended(stalled_import.children))
 
 
+@pytest.mark.parametrize("seconds", [0, 0.1])
+def test_ctrl_c_while_the_workers_start(seconds, tmp_path):
+    with started("import", write_records(tmp_path / "in.jsonl", made_up_world(2)[0]), "--jobs", "2") as process:
+        wait_until(lambda: workers_of(process))
+        time.sleep(seconds)
+        os.killpg(process.pid, signal.SIGINT)
+        assert (process.wait(30), process.stderr.read()) == (130, "Stopped. What was committed is kept.\n")
+
+
 def test_workers_do_not_outlive_a_killed_command(stalled_import):
     stalled_import.kill()
     wait_until(lambda: have_ended(stalled_import.children))
 
 
 def test_a_killed_worker_gives_one_line(stalled_import):
-    next(child for child in stalled_import.children if "LokyProcess" in " ".join(child.cmdline())).kill()
+    workers_of(stalled_import)[0].kill()
     assert stalled_import.wait(30) == 3
     [line] = stalled_import.stderr.read().splitlines()
     assert line.startswith("error: a worker process died, perhaps for lack of memory")

@@ -9,22 +9,23 @@ from contextlib import contextmanager
 
 import httpx
 
-from harvester import Query
+from harvester import Harvester, Query
+from harvester.schedule.alarms import LOOK_SECONDS
 from tests.builders import namesake_records, run, write_records
 from tests.made_up import made_up_world
 from tests.waiting import wait_until
 
 
 @contextmanager
-def running(*arguments):
-    """Gives the first line that it says. It must say nothing more until it is stopped."""
+def running(*arguments, may_say="waiting for another process"):
+    """Gives the first line that it says. It must say nothing else until it is stopped."""
     command = [sys.executable, "-m", "harvester", *arguments]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
         try:
             yield process.stderr.readline()
             process.terminate()
             said = process.communicate(timeout=60)[1].splitlines()
-            assert [line for line in said if "waiting for another process" not in line] == ["Stopped."]
+            assert [line for line in said if may_say not in line] == ["Stopped."]
         finally:
             process.kill()
 
@@ -51,3 +52,24 @@ def test_all_three_work_at_once(growing, default_store, tmp_path):
     assert sum(store.status().records.values()) == len(world) + 7 + renamed
     assert all(row.person for row in store.mentions())
     assert len(store.decisions.history(limit=None)) == renamed
+
+
+def test_server_and_scheduler_outlast_a_restart_of_the_database(growing, postgresql):
+    location, lost = postgresql.new_database(), "no connection to the database"
+    with (
+        Harvester(location) as store,
+        running("serve", "--port", "0", "--db", location, may_say=lost) as greeting,
+        running("schedule", "run", "--db", location, may_say=lost),
+        httpx.Client(base_url=re.search(r"http://\S+", greeting)[0], trust_env=False, timeout=90) as api,
+    ):
+        wait_until(store.schedules.has_worker)
+        postgresql.stop()
+        try:
+            refusal = api.get("/api/authors")
+            time.sleep(LOOK_SECONDS + 1)
+        finally:
+            postgresql.start()
+        assert (refusal.status_code, "made-up-password" in refusal.text) == (503, False)
+        growing.put(1)
+        store.schedules.add("kelp", Query("kelp"), ["growing"], every="1s")
+        wait_until(lambda: api.get("/api/authors").json()["total"])

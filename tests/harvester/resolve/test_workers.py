@@ -4,6 +4,7 @@ import json
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from functools import partial
 from importlib.resources import files
@@ -20,6 +21,7 @@ from harvester.resolve.workers import Workers, dask_cluster
 from tests.builders import grouping, run, write_records
 from tests.made_up import made_up_world
 from tests.postgresql import free_port
+from tests.waiting import wait_until
 
 ON_LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 
@@ -39,10 +41,14 @@ def cluster(tmp_path):
     with ExitStack() as running:
         scheduler = running.enter_context(dask("scheduler", "--port", str(port)))
         options = ["--no-nanny", "--nthreads", "1", "--local-directory", str(tmp_path)]
-        workers = [running.enter_context(dask("worker", address, *options)) for _ in range(2)]
+
+        def add_worker():
+            return running.enter_context(dask("worker", address, *options))
+
+        workers = [add_worker(), add_worker()]
         with Client(address, timeout=90, set_as_default=False) as client:
             client.wait_for_workers(2, timeout=90)
-        yield SimpleNamespace(address=address, scheduler=scheduler, workers=workers)
+        yield SimpleNamespace(address=address, scheduler=scheduler, workers=workers, add_worker=add_worker)
 
 
 @pytest.fixture
@@ -72,7 +78,7 @@ def test_processes_give_the_serial_run_s_profiles(resolved):
     assert resolved(jobs=2) == resolved()
 
 
-def test_a_cluster_gives_the_serial_run_s_profiles_whatever_befalls_it(cluster, resolved, tmp_path):
+def test_a_cluster_gives_the_serial_run_s_profiles_whatever_befalls_it(cluster, resolved, tmp_path, caplog):
     serial = resolved()
     assert resolved(scheduler=cluster.address) == serial
     assert resolved(cluster.workers[0].kill, scheduler=cluster.address) == serial
@@ -87,6 +93,15 @@ def test_a_cluster_gives_the_serial_run_s_profiles_whatever_befalls_it(cluster, 
     strict = resolved(method="rules")
     assert resolved(partial(shutil.rmtree, model), method="rules", scheduler=cluster.address) == strict
     assert strict != resolved(method="rules")
+
+    def lose_the_last_worker():
+        cluster.workers[1].kill()
+        wait_until(lambda: "has no workers; waiting for one" in caplog.text)
+        cluster.add_worker()
+
+    with ThreadPoolExecutor() as pool:
+        assert resolved(partial(pool.submit, lose_the_last_worker), scheduler=cluster.address) == serial
+    assert "has no workers" in caplog.text
 
     with pytest.raises(MethodError, match="lost the Dask scheduler"):
         resolved(cluster.scheduler.kill, scheduler=cluster.address)

@@ -37,6 +37,14 @@ def test_a_backup_of_a_store_in_use_has_what_was_committed(office, location, tmp
             assert (contents(backup), backup.decisions.seen().through < 999) == (contents(original), True)
 
 
+def test_a_backup_into_a_folder_is_named_after_the_store(office, tmp_path):
+    (folder := tmp_path / "backups").mkdir()
+    assert run("backup", folder, "--db", office).returncode == 0
+    [saved] = folder.glob(f"{office.stem}-*.db")
+    with Harvester(office) as original, Harvester(saved) as backup:
+        assert contents(backup) == contents(original)
+
+
 def test_no_store_is_overwritten(office, location):
     with Harvester(office) as original:
         original.copy_to(location)
