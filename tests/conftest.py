@@ -1,5 +1,6 @@
 import os
 import runpy
+import signal
 import subprocess
 from pathlib import Path
 from uuid import uuid4
@@ -13,6 +14,8 @@ SHARED = Path(__file__).resolve().parents[2] / "shared"
 OFFLINE = Path(__file__).resolve().parent / "offline"
 
 runpy.run_path(str(OFFLINE / "sitecustomize.py"))
+# A shell starts a background job with Ctrl-C ignored, and the commands under test would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 

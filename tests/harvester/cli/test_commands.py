@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from harvester import Harvester
 from tests.builders import namesake_records, record, run, write_records
 
 
@@ -68,6 +69,7 @@ def test_bad_row_is_named_and_the_good_ones_are_kept(namesakes, command):
     ],
 )
 def test_failure_is_one_line(arguments, status, cause):
+    Harvester().close()
     done = run(*arguments)
     assert (done.returncode, done.stdout) == (status, "")
     assert cause in done.stderr

@@ -32,7 +32,7 @@ def dblp(title, rest=""):
 FORMATS = {
     "jsonl": ("{}", lambda title: jsonl(title) + "\n", lambda: [
         (jsonl("x" * LONG), TOO_LONG),
-        (jsonl("x" * 100_001), "100,000 characters in an id, title"),
+        (jsonl("x" * 100_001), "100,000 characters in a title"),
         (jsonl("", json.dumps(["x" * 10_001])), "10,000 characters in a name"),
         (jsonl("", json.dumps([{"name": "Ok", "role": "x" * 1_000_001}])), "1,000,000 characters in a field"),
         (jsonl("", json.dumps([{"name": "Ok"}] * 50_001)), "50,000 authors"),
@@ -47,7 +47,7 @@ FORMATS = {
     ]),
     "ris": ("{}", "TY  - JOUR\nTI  - {}\nER  -\n".format, lambda: [
         (f"TY  - JOUR\nTI  - {MANY_LINES}ER  -", TOO_LONG),
-        ("TY  - JOUR\nTI  - " + "\u0301\u0316" * 500_000 + "x" * 100_000 + "\nER  -", "characters in an id, title"),
+        ("TY  - JOUR\nTI  - " + "\u0301\u0316" * 500_000 + "x" * 100_000 + "\nER  -", "characters in a title"),
     ]),
     "nbib": ("{}", "PMID- 1\nTI  - {}\n".format, lambda: [(f"PMID- 2\nTI  - {'x' * LONG}", TOO_LONG)]),
     "wos": ("{}", "PT J\nTI {}\nER\n".format, lambda: [
@@ -57,7 +57,7 @@ FORMATS = {
     "bibtex": ("{}", "@article{{k, title={{{}}}}}\n".format, lambda: [
         (f"@article{{k, title={{{MANY_LINES}}}}}", TOO_LONG),
         ("@article{k, title=" + "{" * 100_000, "a brace"),
-        ("@article{k, title={" + "\\emph{a" * 100_001 + "}" * 100_001 + "}}", "characters in an id, title"),
+        ("@article{k, title={" + "\\emph{a" * 100_001 + "}" * 100_001 + "}}", "characters in a title"),
         ("@string{a={laugh}}\n" + "@string{a=a#a#a#a#a#a#a#a#a#a}\n" * 7, "abbreviations expand past the limit"),
     ]),
     "csv": ("title,authors,affiliation\n{}", "{},Ok,\n".format, lambda: [

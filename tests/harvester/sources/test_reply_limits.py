@@ -36,7 +36,7 @@ def test_a_harvest_names_the_limit_that_each_site_is_past(tmp_path, monkeypatch)
         "arxiv": (Answer(packed_without_end(), headers={"Content-Encoding": "gzip"}), TOO_LARGE),
         "osti": (Answer(b"[" * MB), "nested deeper than the limit of 100 levels"),
         "dblp": (Answer(b"<a>" * MB), "nested deeper than the limit of 256 levels"),
-        "openalex": (Answer({"meta": {"count": 3}, "results": works}), "100,000 characters in an id, title"),
+        "openalex": (Answer({"meta": {"count": 3}, "results": works}), "100,000 characters in a title"),
     }
     with ExitStack() as servers:
         for name, (answer, _) in answers.items():
