@@ -5,11 +5,12 @@ from pathlib import Path
 from typing import Annotated
 
 import msgspec
-from typer import Argument, Exit, Option
+from typer import Argument, Option
 
 from harvester.bad_rows import BadRowLog
-from harvester.cli.options import DONE_IN_PART, Jobs, Method, Output, open_toolkit
-from harvester.cli.terminal import counted, csv_output, note, refuse_to_overwrite
+from harvester.cli.options import Jobs, Method, Output, open_toolkit
+from harvester.cli.skipping import end_if_skipped
+from harvester.cli.terminal import csv_output, refuse_to_overwrite
 from harvester.export.tables import json_line
 from harvester.records import Record
 from harvester.results import Assignment
@@ -24,7 +25,7 @@ def convert(file: File) -> None:
     with open_toolkit() as toolkit:
         for record in bad_rows.sift(toolkit.convert(file)):
             print(_json_line(record))
-    _end(bad_rows.count)
+    end_if_skipped(bad_rows.count)
 
 
 def cluster(
@@ -43,7 +44,7 @@ def cluster(
     columns = ["source"] * _ids_are_ambiguous(result.assignments) + ["record", "position", "person"]
     with csv_output(output) as stream:
         write_csv(stream, columns, ([getattr(row, column) for column in columns] for row in result.assignments))
-    _end(result.skipped)
+    end_if_skipped(result.skipped)
 
 
 def _json_line(record: Record) -> str:
@@ -56,9 +57,3 @@ def _ids_are_ambiguous(assignments: list[Assignment]) -> bool:
     for row in assignments:
         sources[row.record].add(row.source)
     return any(len(names) > 1 for names in sources.values())
-
-
-def _end(skipped: int) -> None:
-    if skipped:
-        note(f"{counted(skipped, 'bad row')} skipped")
-        raise Exit(DONE_IN_PART)

@@ -9,6 +9,7 @@ from typing import Annotated
 from typer import Argument, Context, Option
 
 from harvester.cli.options import Db, Jobs, Json, open_store, open_toolkit
+from harvester.cli.skipping import watching_bad_rows
 from harvester.cli.terminal import print_json, print_table, say
 from harvester.errors import UsageError
 from harvester.results import Evaluation, ProfileEvaluation
@@ -32,6 +33,7 @@ _TASK_SCORES = {
 }
 
 
+@watching_bad_rows()
 def train(
     context: Context,
     folders: Annotated[list[Path] | None, Argument(help=_FOLDERS_HELP)] = None,
@@ -58,6 +60,7 @@ def train(
         say("`resolve --all` applies the new models to a store. Delete a model's folder to go back to the shipped one.")
 
 
+@watching_bad_rows()
 def evaluate(
     folders: Folders,
     methods: Methods = None,

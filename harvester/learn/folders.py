@@ -1,6 +1,6 @@
 """Loads a folder of labelled data, whatever its layout, through the same normaliser as any other records."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from disambig.arrays import numbered
@@ -9,9 +9,9 @@ from harvester.bad_rows import BadRowLog
 from harvester.errors import InputError
 from harvester.learn.layouts import Label, Labelled, read_s2and, read_whoiswho
 from harvester.normalize.normalizer import Normalizer
-from harvester.resolve.mention_table import read_mention_table
+from harvester.resolve.mention_table import RecordPosition, read_mention_table
 from harvester.resolve.unstored import mentions_by_record
-from harvester.sources import Source
+from harvester.sources import BadRow, Source
 from harvester.sources.reading import read_file
 
 _LAYOUTS = (
@@ -27,7 +27,7 @@ def load_labelled(folder: Path, sources: Iterable[Source], normalizer: Normalize
         records, rows = _read(folder, sources)
     except (KeyError, TypeError, AttributeError) as error:
         raise InputError(f"{folder}: a file lacks the structure of its layout: {error!r}") from error
-    labels = list(BadRowLog(folder).sift(rows))
+    labels = list(BadRowLog(folder).sift(_once_each(rows)))
     if not any(label.person for label in labels):
         raise InputError(f"{folder}: no mention is labelled with a person")
     mentions = mentions_by_record(records, normalizer)
@@ -35,6 +35,18 @@ def load_labelled(folder: Path, sources: Iterable[Source], normalizer: Normalize
     people[[not label.person for label in labels]] = UNKNOWN
     name = "/".join(folder.resolve().parts[-2:])
     return LabelledSet(name, [mentions[label.place] for label in labels], numbered([x.block for x in labels]), people)
+
+
+def _once_each(rows: Iterable[Label | BadRow]) -> Iterator[Label | BadRow]:
+    first: dict[RecordPosition, Label] = {}
+    for row in rows:
+        if isinstance(row, BadRow):
+            yield row
+        elif row.place not in first:
+            yield first.setdefault(row.place, row)
+        elif (earlier := first[row.place]) != row:
+            (_, record), position = row.place
+            yield BadRow(f"{record}:{position}", f"is labelled already, as {earlier.person!r} in {earlier.block!r}")
 
 
 def _read(folder: Path, sources: Iterable[Source]) -> Labelled:

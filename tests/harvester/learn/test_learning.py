@@ -71,6 +71,17 @@ def test_evaluate_gives_methods_side_by_side_by_facet_as_json_and_plot(namesakes
     assert "cluster size: 2-5" in run("evaluate", namesakes, "--method", "rules").stdout
 
 
+def test_bad_labels_are_told_once_and_skipped(namesakes):
+    with (namesakes / "labels.csv").open("a") as labels:
+        labels.write("b0,0,Wei Zhang,b\nb1,0,Wei Zhang,h\nabsent,0,Wei Zhang,h\n")
+    done = run("evaluate", namesakes, "--method", "rules", "--json", "--no-facets")
+    [scores] = json.loads(done.stdout)["clustering"]
+    assert (done.returncode, scores["mentions"], scores["b3_f1"]) == (3, 7, 1)
+    absent, twice = done.stderr.splitlines()
+    assert "no record 'absent'" in absent
+    assert "b1:0: is labelled already, as 'b'" in twice
+
+
 def test_evaluate_scores_placing_and_the_audit(tmp_path):
     folder = labelled_folder(tmp_path / "dev", *made_up_world(16, common=True))
     [scores] = json.loads(run("evaluate", folder, "--method", "rules", "--json").stdout)["profiles"]
