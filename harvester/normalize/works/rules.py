@@ -4,7 +4,12 @@ from enum import IntEnum
 from functools import lru_cache
 
 from harvester.normalize.works.lineup import line_up
-from harvester.normalize.works.titles import Likeness, have_other_subtitles, name_different_parts, title_likeness
+from harvester.normalize.works.title_comparing import (
+    Likeness,
+    have_other_subtitles,
+    name_different_parts,
+    title_likeness,
+)
 from harvester.normalize.works.traits import Traits
 from harvester.normalize.works.venues import is_in_book, venues_agree
 from harvester.normalize.works.words import script_of

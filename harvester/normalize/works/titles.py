@@ -1,13 +1,10 @@
-"""Takes titles apart and compares them."""
+"""Takes titles apart."""
 
 import re
-from enum import IntEnum
 from functools import lru_cache
 from itertools import pairwise
 
 from msgspec import Struct
-from rapidfuzz import fuzz
-from rapidfuzz.distance import OSA
 
 from harvester.normalize.text import read_table
 from harvester.normalize.works.words import FUNCTION_WORDS, FUNCTION_WORDS_BY_LANGUAGE, script_of, words_of
@@ -20,8 +17,8 @@ def _words_with_role(wanted: str) -> frozenset[str]:
 
 _GENERIC = _words_with_role("generic") | FUNCTION_WORDS
 _RECURRING = _words_with_role("recurring")
-_PART = _words_with_role("part")
-_NOTICES = {word: role for role in ("erratum", "comment", "reply", "supplement") for word in _words_with_role(role)}
+PART_WORDS = _words_with_role("part")
+NOTICES = {word: role for role in ("erratum", "comment", "reply", "supplement") for word in _words_with_role(role)}
 _NUMERALS = {word: number for number, always, _ in read_table("numerals") for word in always.split()}
 _EXPECTED_NUMERALS = {word: number for number, _, expected in read_table("numerals") for word in expected.split()}
 _STATUS = re.compile(rf"(?:{'|'.join(sorted(_words_with_role('status')))})(?: article)?: ", re.IGNORECASE)
@@ -33,17 +30,6 @@ _ACCENTED = re.compile(r"[ß-öø-ž]")
 _LONGEST_TITLE = 1000
 _MOST_TITLES = 4
 _SPECIFIC_LENGTH = 24
-_SIMILAR_PERCENT = 80
-
-
-class Likeness(IntEnum):
-    UNLIKE = 0
-    UNKNOWN = 1
-    """One title is missing, or they are in different languages."""
-    SIMILAR = 2
-    CLOSE = 3
-    """The same but for a subtitle, function words or one slip."""
-    SAME = 4
 
 
 class Title(Struct, frozen=True):
@@ -72,30 +58,6 @@ def titles_of(record: Record) -> Titles:
     return tuple(title for title in map(_parse_title, texts) if title.fingerprint)
 
 
-def title_likeness(ours: Titles, theirs: Titles) -> Likeness:
-    """That of the best pair. A generic title counts only where it is all that a record has."""
-    grades = [_likeness(one, other) for one in _telling(ours) for other in _telling(theirs)]
-    return max((grade for grade in grades if grade != Likeness.UNKNOWN), default=Likeness.UNKNOWN)
-
-
-def name_different_parts(ours: Titles, theirs: Titles) -> bool:
-    """Whether the titles carry different numbers, or one is a notice about the other."""
-    their_first = {title.language: title for title in reversed(theirs)}
-    our_first = {title.language: title for title in reversed(ours)}
-    return any(
-        _differ_in_part(our_first[language], their_first[language]) for language in our_first & their_first.keys()
-    )
-
-
-def have_other_subtitles(ours: Titles, theirs: Titles) -> bool:
-    share_main = any(one.main and one.main == other.main for one in ours for other in theirs)
-    return share_main and title_likeness(ours, theirs) < Likeness.CLOSE
-
-
-def _telling(titles: Titles) -> Titles:
-    return tuple(title for title in titles if not title.is_generic) or titles
-
-
 def _halves(text: str) -> list[str]:
     """Some sites give both languages in one field."""
     text = text[:_LONGEST_TITLE]
@@ -119,7 +81,7 @@ def _parse_title(text: str) -> Title:
         main="" if _is_short(main) else main,
         language=_language(text, words),
         numbers=_numbers(words),
-        notice=next((_NOTICES[word] for word in words[:2] + words[-1:] if word in _NOTICES), ""),
+        notice=next((NOTICES[word] for word in words[:2] + words[-1:] if word in NOTICES), ""),
         is_generic=_GENERIC.issuperset(words),
         is_recurring=not _RECURRING.isdisjoint(words),
     )
@@ -128,7 +90,7 @@ def _parse_title(text: str) -> Title:
 def _title_words(text: str) -> tuple[str, ...]:
     words = [_NUMERALS.get(word, word) for word in words_of(text.replace("&", " and "))]
     for index, word in enumerate(words):
-        if word in _EXPECTED_NUMERALS and index and (words[index - 1] in _PART or index == len(words) - 1):
+        if word in _EXPECTED_NUMERALS and index and (words[index - 1] in PART_WORDS or index == len(words) - 1):
             words[index] = _EXPECTED_NUMERALS[word]
     return tuple(words)
 
@@ -156,55 +118,5 @@ def _language(text: str, words: tuple[str, ...]) -> str:
 
 
 def _numbers(words: tuple[str, ...]) -> frozenset[str]:
-    letters = [word for before, word in pairwise(words) if before in _PART and len(word) == 1]
+    letters = [word for before, word in pairwise(words) if before in PART_WORDS and len(word) == 1]
     return frozenset([*letters, *(word.lstrip("0") for word in words if word.isdigit())])
-
-
-def _differ_in_part(one: Title, other: Title) -> bool:
-    if one.fingerprint == other.fingerprint:
-        return False
-    is_notice = any(a.notice and a.notice not in map(_NOTICES.get, b.words) for a, b in ((one, other), (other, one)))
-    is_answer = one.notice and other.notice and one.notice != other.notice
-    return bool(is_notice or is_answer) or not (one.numbers <= other.numbers or other.numbers <= one.numbers)
-
-
-def _likeness(one: Title, other: Title) -> Likeness:
-    if one.fingerprint == other.fingerprint:
-        return Likeness.SAME
-    if _lacks_subtitle(one, other) or _lacks_subtitle(other, one) or _differ_by_a_slip(one, other):
-        return Likeness.CLOSE
-    if _are_similar(one, other):
-        return Likeness.SIMILAR
-    return Likeness.UNLIKE if one.language == other.language else Likeness.UNKNOWN
-
-
-def _lacks_subtitle(short: Title, long: Title) -> bool:
-    added_words = set(long.words) - set(short.words)
-    names_a_part = short.numbers != long.numbers or added_words & _PART or added_words & _NOTICES.keys()
-    return short.fingerprint == long.main and not names_a_part
-
-
-def _differ_by_a_slip(one: Title, other: Title) -> bool:
-    ours, theirs = _content_words(one), _content_words(other)
-    if len(ours) != len(theirs) or one.is_short or one.numbers != other.numbers:
-        return False
-    differences = [(a, b) for a, b in zip(ours, theirs, strict=True) if a != b]
-    return len(differences) <= 1 and all(_is_slip(a, b) for a, b in differences)
-
-
-def _is_slip(one: str, other: str) -> bool:
-    # Near its start one letter changes a word's meaning: micro and macro, absorption and adsorption.
-    return one.isascii() and min(len(one), len(other)) >= 5 and one[:4] == other[:4] and OSA.distance(one, other) == 1
-
-
-def _content_words(title: Title) -> list[str]:
-    return [word for word in title.words if len(word) == 1 or word not in FUNCTION_WORDS_BY_LANGUAGE["en"]]
-
-
-def _are_similar(one: Title, other: Title) -> bool:
-    return (
-        one.fingerprint.startswith(other.fingerprint)
-        or other.fingerprint.startswith(one.fingerprint)
-        or fuzz.ratio(one.fingerprint, other.fingerprint) >= _SIMILAR_PERCENT
-        or fuzz.token_set_ratio(" ".join(_content_words(one)), " ".join(_content_words(other))) >= _SIMILAR_PERCENT
-    )
