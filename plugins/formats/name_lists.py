@@ -22,6 +22,12 @@ _ORGANIZATION = re.compile(
     r"|대학|연구원|연구소|병원|학회|센터|재단|위원회|기술원|주식회사|㈜",
     re.IGNORECASE,
 )
+# Too weak to call a name an organisation's, but enough not to cut it in two.
+_COLLECTIVE = re.compile(
+    r"\b(?:investigators|collaborators|collaborative|network|study|trial|program(?:me)?|project|initiative|alliance"
+    r"|administration|task force|working party)\b",
+    re.IGNORECASE,
+)
 
 
 def split_names(text: str) -> list[str]:
@@ -29,7 +35,7 @@ def split_names(text: str) -> list[str]:
     check_name_list(text)
     parts = [unwrapped(part) for part in _CLEAR_SEPARATOR.split(text)]
     if len(parts) > 1:
-        return [name for part in parts for group in _split_at_and(part) if (name := group.strip(" ,"))]
+        return [name for part in parts for group in _split_item(part) if (name := group.strip(" ,"))]
     return [name for group in _split_at_and(parts[0]) for name in _split_at_commas(group)]
 
 
@@ -41,7 +47,9 @@ def check_name_list(text: str) -> None:
 def without_others(text: str) -> tuple[str, bool]:
     """The list without a closing "et al.", and whether it had one."""
     shorter = _AND_OTHERS.sub("", text.strip())
-    return shorter.rstrip(" ,;"), shorter != text.strip()
+    # A closing semicolon says that the comma in "Prado Quill, Anna Maria;" parts no people.
+    may_be_one = shorter.count(",") == 1 and not _EAST_ASIAN.match(shorter)
+    return shorter.rstrip(" ," if may_be_one else " ,;"), shorter != text.strip()
 
 
 def is_organization(name: str) -> bool:
@@ -68,6 +76,21 @@ def family_first(name: str) -> str:
 def _is_dotted(text: str) -> bool:
     """Unlike `J. Li` and `Li J.`, which are whole names."""
     return not _SUFFIX.fullmatch(text) and all("." in word or len(word) == 1 for word in text.split())
+
+
+def _split_item(text: str) -> list[str]:
+    """Between semicolons, "Heart and Lung Study Group" is one name; "Quill, T. and the Example Group" are two."""
+    if opening := _AND.match(text):
+        text = text[opening.end() :]
+    if len(groups := _AND.split(text)) == 1:
+        return groups
+    is_person_first = re.search("[.,]", groups[0]) and not _is_collective(groups[0]) and groups[-1].startswith("the ")
+    return [text] if _is_collective(text) and not is_person_first else groups
+
+
+def _is_collective(text: str) -> bool:
+    bare = _BRACKETED.sub("", text)
+    return is_organization(bare) or bool(_COLLECTIVE.search(bare))
 
 
 def _split_at_and(text: str) -> list[str]:

@@ -14,6 +14,7 @@ from .roster import share_affiliations
 from .table_columns import column_name, kind_named
 
 _REQUIRED = ("title", "authors")
+_OWN_COLUMNS = {"work", "persons", "records"}
 _NAME_AND_REMARK = re.compile(r"([^()]+)\((.+)\)")
 _SCHEME_AND_ID = re.compile(r"(?:^|; )([a-z_]+):(?!//)([^;]+)")
 _KOREAN_UNIVERSITY = re.compile(r"[가-힣]{2,}대")
@@ -43,7 +44,9 @@ def _record(given: dict[str, str], usual_kind: Kind, taken_ids: set[str]) -> Rec
     """Columns are taken out of the row as they are used; the rest is kept in `extra`."""
     row = defaultdict(str, given)
     lists = [without_others(row.pop(column, "")) for column in (_fullest_author_column(row), "coauthors")]
-    authors = [_author(name) for text, _ in lists for name in split_names(text)]
+    # In harvester's own export, semicolons alone part the names, so nothing needs guessing.
+    split = split_list if given.keys() >= _OWN_COLUMNS else split_names
+    authors = [_author(name) for text, _ in lists for name in split(text)]
     places = _add_affiliations(authors, row.pop("affiliations", ""))
     for column, field in (("emails", "email"), ("orcids", "orcid")):
         for author, value in zip(authors, _take_one_each(row, column, len(authors)), strict=False):

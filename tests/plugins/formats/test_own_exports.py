@@ -3,6 +3,7 @@
 import io
 
 import pytest
+from msgspec.structs import replace
 
 from harvester.export.bibtex import write_bibtex
 from harvester.export.csl import write_csl_json
@@ -39,3 +40,14 @@ def test_a_work_survives_a_round_trip(read, write):
     (record,) = read(stream.getvalue())
     assert [author.name for author in record.authors] == NAMES
     assert {name: getattr(record, name) for name in KEPT} == {name: getattr(PATENT, name) for name in KEPT}
+
+
+@pytest.mark.parametrize("others", [[], NAMES])
+@pytest.mark.parametrize(
+    "name", ["Kelp and Owl Study Group of the Sea Consortium", "Friends of Kelp and Owls", "Prado Quill, Anna Maria"]
+)
+def test_a_name_in_the_csv_stays_whole(read, others, name):
+    names, stream = [*others, name], io.StringIO()
+    write_works_csv(stream, [replace(PATENT, authors=[WorkEntryAuthor(each, None, "", [], False) for each in names])])
+    (record,) = read(stream.getvalue())
+    assert [author.name for author in record.authors] == names

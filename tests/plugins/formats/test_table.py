@@ -83,6 +83,15 @@ def test_a_footer_is_no_record(read, sample):
     assert (bad_row.where, bad_row.cause[:13]) == ("line 4", "has one value")
 
 
+@pytest.mark.parametrize(
+    ("text", "count"),
+    [("Prado Quill, Anna Maria;", 1), ("옥서윤, 표도현;", 2), ("Seoyun Ok, Dohyun Pyo, Tom Quill;", 3)],
+)
+def test_a_closing_semicolon_marks_what_may_be_one_name(read, text, count):
+    (record,) = read(f'title,authors\nA,"{text}"')
+    assert len(record.authors) == count
+
+
 def test_a_missing_column_is_named(read):
     with pytest.raises(InputError, match="no column 'authors'; the header has 'title', 'who'"):
         read("Title;Who\nA;Ok")
@@ -112,6 +121,12 @@ def test_a_missing_column_is_named(read):
         ("Seoyun Ok (A; B), Tom Quill", "Seoyun Ok (A; B)|Tom Quill"),
         ("Ministry of Graphs and Indexes", "Ministry of Graphs and Indexes"),
         ("Tom Quill and the Example Group", "Tom Quill|the Example Group"),
+        ("Ok, Seoyun; Dohyun Pyo and Tom Quill", "Ok, Seoyun|Dohyun Pyo|Tom Quill"),
+        ("Ok, S.; Pyo, D. (Example University) & Quill, T.", "Ok, S.|Pyo, D. (Example University)|Quill, T."),
+        ("Ok, S.; Quill, T. and the Example Group", "Ok, S.|Quill, T.|the Example Group"),
+        ("Ok, S.; Kelp and Owl Group of the Sea Consortium", "Ok, S.|Kelp and Owl Group of the Sea Consortium"),
+        ("Ministry of Graphs, Trees and Indexes; Ok, S.", "Ministry of Graphs, Trees and Indexes|Ok, S."),
+        ("Ok, S.; and Kelp & Owl Trial Investigators", "Ok, S.|Kelp & Owl Trial Investigators"),
     ],
 )
 def test_lists_of_names(text, names):
