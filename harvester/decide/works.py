@@ -1,5 +1,6 @@
 """Decisions on records: that two are, or are not, one work, and that a run is taken back."""
 
+import logging
 from collections.abc import Sequence
 
 from sqlalchemy import Connection
@@ -11,12 +12,16 @@ from harvester.results import Decision, RecordRef
 from harvester.store.anchors import Anchor, in_force_around
 from harvester.store.authorships import record_named
 from harvester.store.blocks import mark_reversed
+from harvester.store.bookmarks import rewind_before
 from harvester.store.decisions import OWN_TIE, anchors_of, live_decisions
 from harvester.store.queries import mentions_on_works
 from harvester.store.records import find_records
 from harvester.store.runs import run_by_id
+from harvester.store.schedules import load_schedules
 from harvester.store.verdicts import Verdicts
 from harvester.store.works import works_of_records
+
+log = logging.getLogger(__name__)
 
 
 def compare_records(
@@ -55,6 +60,10 @@ def take_back(connection: Connection, signature: Signature, intake: Intake, run_
     record(connection, decision, [])
     intake.restore(connection, run.id, void_runs(connection))
     mark_reversed(connection)
+    if run.action == "harvest":
+        rewind_before(connection, run)
+    if run.schedule in load_schedules(connection):
+        log.warning("schedule %s will ask %s for all its records again, unless you remove it", run.schedule, run.source)
     return decision
 
 

@@ -72,6 +72,12 @@ def in_force_of(connection: Connection, decision_ids: Iterable[int]) -> list[Anc
     return list(map(Anchor._make, select_in(connection, IN_FORCE, AnchorRow.decision_id, decision_ids)))
 
 
+def unreleased_of(connection: Connection, decision_id: int) -> list[Anchor]:
+    """Live or not."""
+    rows = connection.execute(ANCHORS.where(AnchorRow.decision_id == decision_id, col(AnchorRow.released_by).is_(None)))
+    return list(map(Anchor._make, rows))
+
+
 def in_force_around(connection: Connection, mention_ids: Iterable[int], ties: Iterable[str] = ()) -> list[Anchor]:
     """Those on the mentions and with the ties, and on all mentions that ties lead to from there."""
     found: dict[int, Anchor] = {}

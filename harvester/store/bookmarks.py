@@ -5,9 +5,10 @@ from hashlib import sha256
 
 from msgspec import Struct
 from msgspec.structs import asdict
-from sqlalchemy import Connection, delete
-from sqlmodel import select
+from sqlalchemy import Connection, and_, delete
+from sqlmodel import col, select
 
+from harvester.results import Run
 from harvester.sources import Query
 from harvester.store.bulk import insert_rows, to_json
 from harvester.store.harvest_tables import BookmarkRow
@@ -50,3 +51,11 @@ def save_bookmark(connection: Connection, bookmark: Bookmark) -> None:
 
 def delete_bookmarks(connection: Connection, job: str) -> None:
     connection.execute(delete(BookmarkRow).filter_by(job=job))
+
+
+def rewind_before(connection: Connection, run: Run) -> None:
+    """Has the site asked from the start by whichever job counts on the records of this harvest."""
+    own = col(BookmarkRow.job) == job_of_schedule(run.schedule)
+    if not run.schedule:  # A run does not tell its query's job, so this takes all that were under way.
+        own = and_(col(BookmarkRow.job).startswith("query "), col(BookmarkRow.began) <= run.started)
+    connection.execute(delete(BookmarkRow).where(own, col(BookmarkRow.source) == run.source))

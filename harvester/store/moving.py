@@ -8,7 +8,7 @@ from sqlmodel import select
 from harvester.store.blocks import touch_keys
 from harvester.store.bulk import change_in, select_in, update_rows
 from harvester.store.profiles import mark_stale, retire_if_empty
-from harvester.store.tables import MentionRow, MentionState, ProfileRow
+from harvester.store.tables import MentionRow, MentionState, NameKeyRow, ProfileRow
 
 _PLACES = select(MentionRow.id, MentionRow.name_key, MentionRow.profile_id)
 
@@ -37,5 +37,7 @@ def move_mentions(connection: Connection, targets: Mapping[int, int | None]) -> 
 
 
 def place_again(connection: Connection, mention_ids: set[int]) -> None:
-    unsettle(connection, mention_ids)
+    """If they become a person of their own again, they get back the id that they had."""
+    keys = unsettle(connection, mention_ids)
+    change_in(connection, update(NameKeyRow).values(is_reversed=True), NameKeyRow.key, keys)
     change_in(connection, update(MentionRow).values(state=MentionState.WAITING), MentionRow.id, mention_ids)
