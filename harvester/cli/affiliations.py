@@ -10,6 +10,7 @@ from disambig.works import Affiliation
 from harvester.cli.options import Db, Output, open_store, open_toolkit
 from harvester.cli.reports import print_resolution
 from harvester.cli.terminal import counted, csv_output, refuse_to_overwrite, say
+from harvester.export.suffixes import format_by_name
 from harvester.sources.tables import read_table
 from harvester.spreadsheet import write_csv
 
@@ -37,6 +38,7 @@ def match(
 ) -> None:
     """Print each row with the ROR ids, institutions, department and place of its affiliation."""
     refuse_to_overwrite(output, table)
+    format_by_name(output, ["csv"])
     rows = [row for _, row in read_table(table, ["affiliation"])]
     kept = [column for column in (rows[0] if rows else ["affiliation"]) if column not in ADDED_COLUMNS]
     with open_toolkit() as toolkit, csv_output(output, for_excel=True) as stream:

@@ -11,6 +11,7 @@ from harvester.bad_rows import BadRowLog
 from harvester.cli.options import Jobs, Method, Output, open_toolkit
 from harvester.cli.skipping import end_if_skipped
 from harvester.cli.terminal import csv_output, refuse_to_overwrite
+from harvester.export.suffixes import format_by_name
 from harvester.export.tables import json_line
 from harvester.records import Record
 from harvester.results import Assignment
@@ -39,6 +40,7 @@ def cluster(
 ) -> None:
     """Find the people in a file, without a store, and write `record, position, person`."""
     refuse_to_overwrite(output, file, only)
+    format_by_name(output, ["csv"])
     with open_toolkit() as toolkit:
         result = toolkit.cluster(file, only=only, method=method, jobs=jobs)
     columns = ["source"] * _ids_are_ambiguous(result.assignments) + ["record", "position", "person"]

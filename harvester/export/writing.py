@@ -11,6 +11,7 @@ from harvester.errors import UsageError
 from harvester.export.bibtex import write_bibtex
 from harvester.export.csl import write_csl_json
 from harvester.export.ris import write_ris
+from harvester.export.suffixes import format_by_name
 from harvester.export.tables import write_authors_csv, write_json_lines, write_works_csv
 from harvester.results import AuthorEntry, WorkEntry
 
@@ -26,13 +27,11 @@ WORK_FORMATS: Formats[WorkEntry] = {
     "ris": write_ris,
     "csl-json": write_csl_json,
 }
-_BY_SUFFIX = {".jsonl": "jsonl", ".bib": "bibtex", ".ris": "ris", ".json": "csl-json", ".xlsx": "xlsx", ".xls": "xls"}
 
 
 def write_entries(entries: Iterator[Entry], output: Output, formats: Formats[Entry], format: str) -> int:
     """Returns their number. Without a format, a file's suffix tells it, or else it is CSV."""
-    suffix = Path(output).suffix.lower() if isinstance(output, str | PathLike) else ""
-    name = format.lower() or _BY_SUFFIX.get(suffix, "csv")
+    name = format.lower() or format_by_name(output if isinstance(output, str | PathLike) else None, list(formats))
     if name not in formats:
         raise UsageError(f"this export has no format {name!r}; choose from {', '.join(formats)}")
     first = list(islice(entries, 1))  # A wrong selection fails here, before a file is emptied.
