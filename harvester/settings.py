@@ -1,5 +1,6 @@
 """Settings: from arguments, then `HARVESTER_*` variables, then a TOML file."""
 
+import logging
 import os
 import tomllib
 from pathlib import Path
@@ -18,9 +19,17 @@ from pydantic_settings import (
 from harvester.errors import UsageError
 from harvester.sources import Site, setting_variable
 
+log = logging.getLogger(__name__)
+
 
 def settings_file() -> Path:
     return Path(os.environ.get("HARVESTER_CONFIG") or user_config_path("harvester", False) / "harvester.toml")
+
+
+def warn_of_missing_file() -> None:
+    """The usual file need not exist, but one that the user has named should."""
+    if os.environ.get("HARVESTER_CONFIG") and not settings_file().expanduser().exists():
+        log.warning("there is no settings file at %s, which HARVESTER_CONFIG names", settings_file())
 
 
 class Settings(BaseSettings):

@@ -46,7 +46,8 @@ def private_home(tmp_path, monkeypatch):
             monkeypatch.delenv(name)
     monkeypatch.setenv("COLUMNS", "400")
     monkeypatch.setenv("HARVESTER_DATA_DIR", str(tmp_path / "data"))
-    monkeypatch.setenv("HARVESTER_CONFIG", str(tmp_path / "harvester.toml"))
+    (settings_file := tmp_path / "harvester.toml").touch()
+    monkeypatch.setenv("HARVESTER_CONFIG", str(settings_file))
 
 
 @pytest.fixture(scope="session")

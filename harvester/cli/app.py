@@ -41,6 +41,9 @@ def harvester(
     _: Annotated[bool, Option("--version", callback=_print_version, is_eager=True, help="Print the version.")] = False,
 ) -> None:
     """Collects papers, patents and reports, and builds author profiles from them. Start with `harvester demo`."""
+    from harvester.settings import warn_of_missing_file
+
+    warn_of_missing_file()
     context.obj = db
 
 
