@@ -25,10 +25,12 @@ def main() -> None:
 
 def _run() -> None:
     from harvester.cli.app import app
+    from harvester.cli.help import hide_types
     from harvester.cli.terminal import LogHandler, complain
 
     logging.getLogger("harvester").addHandler(LogHandler())
     logging.getLogger("harvester").setLevel(logging.INFO)
+    hide_types()
     try:
         app(prog_name="harvester")
     except HarvesterError as error:

@@ -8,6 +8,7 @@ from typer import Argument, Context, Option
 
 from harvester.cli.options import Db, Json, read_store
 from harvester.cli.terminal import counted, csv_output, note, percent, print_json, print_table, say
+from harvester.errors import UsageError
 from harvester.results import Audit, LikelyPair, ProfileSummary, Suspect
 from harvester.spreadsheet import write_csv
 
@@ -18,12 +19,16 @@ def audit(
     context: Context,
     profile: Annotated[int | None, Argument(metavar="[ID]", help="Only this profile.")] = None,
     everything: Annotated[bool, Option("--all", help="Every mention with its score, not only the doubtful.")] = False,
-    limit: Annotated[int | None, Option(min=1, help=f"The most of each list; in a table, {SHOWN} by default.")] = None,
+    limit: Annotated[
+        int | None, Option(min=1, metavar="N", help=f"The most of each list; in a table, {SHOWN} by default.")
+    ] = None,
     as_csv: Annotated[bool, Option("--csv", help="Print the mentions as CSV.")] = False,
     as_json: Json = False,
     db: Db = None,
 ) -> None:
     """List mentions that may sit in the wrong profile, and profiles that may be one person."""
+    if as_csv and as_json:
+        raise UsageError("give --csv or --json, not both")
     with read_store(context, db) as store:
         found = store.audit(profile, everything=everything)
     limit = limit or (None if as_csv or as_json or everything else SHOWN)
@@ -31,6 +36,9 @@ def audit(
     if as_csv:
         with csv_output(None, for_excel=True) as stream:
             write_csv(stream, Suspect.__struct_fields__, map(astuple, shown.suspects))
+        if found.pairs:
+            pairs = counted(len(found.pairs), "pair")
+            note(f"The CSV leaves out {pairs} of profiles that may be one person; without --csv they are listed.")
     elif as_json:
         print_json(shown)
     else:

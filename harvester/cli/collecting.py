@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument, Context, Exit, Option
 
 from harvester.cli import query_options as asked
-from harvester.cli.options import Db, Jobs, Json, Method, open_store
+from harvester.cli.options import Db, Jobs, Json, Method, open_store, read_store
 from harvester.cli.reports import exit_status, print_report, print_resolution, print_troubles
 from harvester.cli.terminal import print_json, say
 from harvester.results import Report
@@ -66,7 +66,7 @@ def resolve(
     db: Db = None,
 ) -> None:
     """Bring the blocks that have changed up to date."""
-    with open_store(context, db) as store:
+    with read_store(context, db) as store:
         resolution = store.resolve(everything=everything, method=method, jobs=jobs, scheduler=scheduler)
     if as_json:
         print_json(resolution)

@@ -6,26 +6,26 @@ from typing import Annotated
 
 from typer import Argument, Context
 
-from harvester.cli.options import Db, missing_store, open_store
+from harvester.cli.options import Db, existing_store, names_folder
+from harvester.cli.reports import holdings
 from harvester.cli.terminal import say
-from harvester.errors import StoreError
+from harvester.errors import UsageError
 
 
 def backup(
     context: Context,
     target: Annotated[
-        Path | None, Argument(help="A new file, or a folder. By default beside the store, with the time in its name.")
+        str | None,
+        Argument(
+            help="A new file, or a folder such as backups/. By default beside the store, with the time in its name."
+        ),
     ] = None,
     db: Db = None,
 ) -> None:
     """Save the store as a SQLite file, also while it is in use."""
-    _require_store(context, db)
-    with open_store(context, db) as store:
+    with existing_store(context, db) as store:
         own = store.settings.data_dir / "harvester.db" if "://" in store.location else Path(store.location)
-        if target is None:
-            (target := own.parent).mkdir(parents=True, exist_ok=True)
-        dated = f"{own.stem}-{datetime.now():%Y%m%d-%H%M%S}{own.suffix}"
-        saved = store.copy_to(target / dated if target.is_dir() else target)
+        saved = store.copy_to(_backup_file(target, own))
     say(f"Saved as {saved}, which --db opens.")
 
 
@@ -35,13 +35,20 @@ def copy(
     db: Db = None,
 ) -> None:
     """Copy the store into another, with all ids and decisions."""
-    _require_store(context, db)
-    with open_store(context, db) as store:
+    if "://" not in target and names_folder(target):
+        raise UsageError(f"{target} names a folder; give a file's name, or use `backup`")
+    with existing_store(context, db) as store:
         copied = store.copy_to(target)
         held = store.status(runs=0)
-    say(f"Copied {sum(held.records.values()):,} records and {held.profiles:,} profiles to {copied}.")
+    say(f"Copied {holdings(held)} to {copied}.")
 
 
-def _require_store(context: Context, db: str | None) -> None:
-    if missing := missing_store(context, db):
-        raise StoreError(f"there is no store at {missing}")
+def _backup_file(target: str | None, own: Path) -> Path:
+    path = Path(target).expanduser() if target else own.parent
+    if not target or names_folder(target) or path.is_dir():
+        if path.is_file():
+            raise UsageError(f"{path} is a file, and no folder")
+        path /= f"{own.stem}-{datetime.now():%Y%m%d-%H%M%S}{own.suffix}"
+    if path.exists() and path.stat().st_size:
+        raise UsageError(f"{path} exists already, and a backup overwrites nothing; give a new name, or a folder")
+    return path

@@ -10,7 +10,7 @@ from harvester.results import Decided
 SHOWN = 10
 
 
-def finish(decided: Decided, as_json: bool) -> None:
+def finish(decided: Decided, as_json: bool, effect: str = "") -> None:
     if as_json:
         print_json(decided)
     elif len(decided.decisions) > SHOWN:
@@ -22,6 +22,8 @@ def finish(decided: Decided, as_json: bool) -> None:
             print_summaries(decided.profiles)
         if not decided.decisions:
             say("Nothing new was decided.")
+    if effect and not as_json:
+        say(effect)
     if decided.skipped:
         note(f"{counted(decided.skipped, 'row')} skipped")
         raise Exit(DONE_IN_PART)

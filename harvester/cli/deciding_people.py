@@ -12,7 +12,7 @@ from harvester.cli.options import (
     Json,
     Note,
     Sources,
-    open_store,
+    existing_store,
     profile_or_mention,
     source_for_each,
 )
@@ -20,19 +20,19 @@ from harvester.errors import UsageError
 from harvester.results import MentionRef
 
 ProfileId = Annotated[int, Argument(metavar="ID", help="A profile, as `authors` lists it.")]
-Mentions = Annotated[list[str], Argument(metavar="MENTION...", help="RECORD:POSITION, as `show` lists them.")]
+Mentions = Annotated[list[str], Argument(metavar="MENTION", help="RECORD:POSITION, as `show` lists them.")]
 
 
 def merge(
     context: Context,
-    profiles: Annotated[list[int], Argument(metavar="ID ID...")],
+    profiles: Annotated[list[int], Argument(metavar="ID", help="Two or more profiles.")],
     by: By = "",
     why: Note = "",
     as_json: Json = False,
     db: Db = None,
 ) -> None:
     """Say that profiles are one person."""
-    with open_store(context, db) as store:
+    with existing_store(context, db) as store:
         finish(store.decisions.merge(*profiles, by=by, note=why), as_json)
 
 
@@ -40,7 +40,7 @@ def distinct(
     context: Context, a: ProfileId, b: ProfileId, by: By = "", why: Note = "", as_json: Json = False, db: Db = None
 ) -> None:
     """Say that two profiles are two people."""
-    with open_store(context, db) as store:
+    with existing_store(context, db) as store:
         finish(store.decisions.distinct(a, b, by=by, note=why), as_json)
 
 
@@ -55,7 +55,7 @@ def split(
     db: Db = None,
 ) -> None:
     """Say that some mentions of a profile are by one other person."""
-    with open_store(context, db) as store:
+    with existing_store(context, db) as store:
         finish(store.decisions.split(profile, _refs(mentions, sources), by=by, note=why), as_json)
 
 
@@ -70,7 +70,7 @@ def move(
     db: Db = None,
 ) -> None:
     """Say that mentions belong in another profile."""
-    with open_store(context, db) as store:
+    with existing_store(context, db) as store:
         finish(store.decisions.move(_refs(mentions, sources), profile, by=by, note=why), as_json)
 
 
@@ -84,7 +84,7 @@ def reject(
     db: Db = None,
 ) -> None:
     """Say that mentions are not by the person of their profile."""
-    with open_store(context, db) as store:
+    with existing_store(context, db) as store:
         finish(store.decisions.reject(_refs(mentions, sources), by=by, note=why), as_json)
 
 
@@ -98,7 +98,7 @@ def keep(
     db: Db = None,
 ) -> None:
     """Confirm mentions in the profile that they are in."""
-    with open_store(context, db) as store:
+    with existing_store(context, db) as store:
         finish(store.decisions.keep(_refs(mentions, sources), by=by, note=why), as_json)
 
 
@@ -111,7 +111,7 @@ def confirm(
     db: Db = None,
 ) -> None:
     """Take a list of known authorships. One key is one person, and two keys are two."""
-    with open_store(context, db) as store:
+    with existing_store(context, db) as store:
         finish(store.decisions.confirm(table, by=by, note=why), as_json)
 
 
@@ -125,7 +125,7 @@ def rename(
     db: Db = None,
 ) -> None:
     """Set the name that a profile is shown under."""
-    with open_store(context, db) as store:
+    with existing_store(context, db) as store:
         finish(store.decisions.rename(profile, " ".join(name), by=by, note=why), as_json)
 
 
@@ -133,7 +133,7 @@ def hide(
     context: Context, profile: ProfileId, by: By = "", why: Note = "", as_json: Json = False, db: Db = None
 ) -> None:
     """Take a profile off all listings."""
-    with open_store(context, db) as store:
+    with existing_store(context, db) as store:
         finish(store.decisions.hide(profile, by=by, note=why), as_json)
 
 

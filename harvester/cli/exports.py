@@ -2,16 +2,19 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from io import StringIO
+from itertools import count
 from pathlib import Path
-from typing import Annotated, TextIO
+from typing import Annotated, TextIO, TypeGuard
 
 from msgspec.structs import astuple
 from typer import Context, Option, Typer
 
 import harvester
-from harvester.cli.options import Db, Output, read_store
+from harvester.cli.options import Db, Output, existing_store, read_store
 from harvester.cli.query_options import FromYear, Institution, Kinds, ToYear
 from harvester.cli.terminal import counted, csv_output, note, refuse_to_overwrite
+from harvester.export.suffixes import format_by_name
 from harvester.results import MentionEntry, Selection
 from harvester.spreadsheet import write_csv
 
@@ -32,8 +35,8 @@ def authors(
 ) -> None:
     """A row for each profile, with its works counted by kind."""
     selection = Selection(institution=institution, kinds=tuple(kinds or ()), from_year=from_year, to_year=to_year)
-    with read_store(context, db) as store, _target(store, output) as target:
-        _tell(store, store.export_authors(target, selection, format=format), "profile", target)
+    with _store(context, db, output) as store, _target(output) as target:
+        _tell(store, store.export_authors(target, selection, format=format), "profile", output)
 
 
 @commands.command()
@@ -52,42 +55,62 @@ def works(
     selection = Selection(
         author=author, institution=institution, kinds=tuple(kinds or ()), from_year=from_year, to_year=to_year
     )
-    with read_store(context, db) as store, _target(store, output) as target:
-        _tell(store, store.export_works(target, selection, format=format), "work", target)
+    with _store(context, db, output) as store, _target(output) as target:
+        _tell(store, store.export_works(target, selection, format=format), "work", output)
 
 
 @commands.command()
 def mentions(context: Context, output: Output = None, db: Db = None) -> None:
     """A row for each author position of each record, with its work and its person."""
-    with read_store(context, db) as store:
-        refuse_to_overwrite(output, Path(store.location))
-        with csv_output(output, for_excel=True) as stream:
-            write_csv(stream, MentionEntry.__struct_fields__, map(astuple, store.mentions()))
+    format_by_name(output, ["csv"])
+    numbers = count()
+    with _store(context, db, output) as store, csv_output(output, for_excel=True) as stream:
+        rows = (astuple(entry) for entry, _ in zip(store.mentions(), numbers, strict=False))
+        write_csv(stream, MentionEntry.__struct_fields__, rows)
+    _tell_written(next(numbers), "mention", output)
 
 
 @commands.command()
 def decisions(context: Context, output: Output = None, db: Db = None) -> None:
     """All decisions, as JSON Lines that `load-decisions` reads into another store."""
-    with read_store(context, db) as store:
-        refuse_to_overwrite(output, Path(store.location))
-        with csv_output(output) as stream:
-            store.decisions.export(stream)
+    format_by_name(output, ["jsonl"])
+    with _store(context, db, output) as store:
+        store.decisions.export(lines := StringIO())
+    with csv_output(output) as stream:
+        stream.write(lines.getvalue())
+    _tell_written(lines.getvalue().count("\n"), "decision", output)
 
 
 @contextmanager
-def _target(store: "harvester.Harvester", output: Path | None) -> Iterator[Path | TextIO]:
-    refuse_to_overwrite(output, Path(store.location))
-    if output and str(output) != "-":
+def _store(context: Context, db: str | None, output: Path | None) -> Iterator["harvester.Harvester"]:
+    """A mistyped store must not put an empty export in the place of a good one."""
+    with (existing_store if _is_file(output) else read_store)(context, db) as store:
+        refuse_to_overwrite(output, Path(store.location))
+        yield store
+
+
+@contextmanager
+def _target(output: Path | None) -> Iterator[Path | TextIO]:
+    if _is_file(output):
         yield output
     else:
         with csv_output(None) as stream:
             yield stream
 
 
-def _tell(store: "harvester.Harvester", written: int, noun: str, target: Path | TextIO) -> None:
-    if not written:
+def _is_file(output: Path | None) -> TypeGuard[Path]:
+    return output is not None and str(output) != "-"
+
+
+def _tell_written(written: int, noun: str, output: Path | None) -> None:
+    if _is_file(output):
+        note(f"Wrote {counted(written, noun)} to {output}.")
+
+
+def _tell(store: "harvester.Harvester", written: int, noun: str, output: Path | None) -> None:
+    if written:
+        _tell_written(written, noun, output)
+    else:
         note(f"No {noun} fits.")
-    elif isinstance(target, Path):
-        note(f"Wrote {counted(written, noun)} to {target}.")
     if waiting := store.status(runs=0).waiting_blocks:
         note(f"Profiles may be out of date, with {counted(waiting, 'unresolved block')}: run `harvester resolve`.")

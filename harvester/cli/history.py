@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Argument, Context, Option
 
 from harvester.cli.decided import finish
-from harvester.cli.options import By, Db, Json, Note, open_store, read_store
+from harvester.cli.options import By, Db, Json, Note, existing_store, open_store, read_store
 from harvester.cli.terminal import note, print_json, print_table
 from harvester.errors import UsageError
 from harvester.results import Decision
@@ -16,7 +16,7 @@ from harvester.results import Decision
 def history(
     context: Context,
     profile: Annotated[int | None, Argument(metavar="[ID]", help="Only those on this profile.")] = None,
-    limit: Annotated[int, Option(min=0, max=10**9, help="The most decisions to list; 0 for all.")] = 0,
+    limit: Annotated[int, Option(min=0, max=10**9, metavar="N", help="The most decisions to list; 0 for all.")] = 0,
     as_json: Json = False,
     db: Db = None,
 ) -> None:
@@ -33,7 +33,7 @@ def history(
 
 def undo(
     context: Context,
-    decisions: Annotated[list[str], Argument(metavar="DECISION...", help="As `history` lists them; 4-9 is a range.")],
+    decisions: Annotated[list[str], Argument(metavar="DECISION", help="As `history` lists them; 4-9 is a range.")],
     by: By = "",
     why: Note = "",
     as_json: Json = False,
@@ -41,7 +41,7 @@ def undo(
 ) -> None:
     """Retire decisions. They stay in the history."""
     numbers = [number for text in decisions for number in _numbers(text)]
-    with open_store(context, db) as store:
+    with existing_store(context, db) as store:
         finish(store.decisions.undo(*numbers, by=by, note=why), as_json)
 
 
@@ -53,7 +53,9 @@ def load_decisions(
 ) -> None:
     """Take over the decisions of another store."""
     with open_store(context, db) as store:
-        finish(store.decisions.load(file), as_json)
+        decided = store.decisions.load(file)
+    waiting = "Those on records that the store lacks wait for them, and hold once they are imported or harvested."
+    finish(decided, as_json, waiting if decided.decisions and not decided.profiles else "")
 
 
 COMMANDS = (history, undo, load_decisions)

@@ -8,7 +8,7 @@ from typing import Annotated
 
 from typer import Argument, Context, Option
 
-from harvester.cli.options import Db, Jobs, Json, open_store, open_toolkit
+from harvester.cli.options import Db, Jobs, Json, existing_store, open_toolkit
 from harvester.cli.skipping import watching_bad_rows
 from harvester.cli.terminal import print_json, print_table, say
 from harvester.errors import UsageError
@@ -39,8 +39,12 @@ def train(
     folders: Annotated[list[Path] | None, Argument(help=_FOLDERS_HELP)] = None,
     from_store: Annotated[bool, Option("--from-store", help="Learn from the store's decisions and ORCIDs.")] = False,
     methods: Methods = None,
-    seed: Annotated[int, Option(min=0, max=2**31 - 1, help="The same seed and data give the same model.")] = 0,
-    output: Annotated[Path | None, Option(help="Write the models here, and leave those in use as they are.")] = None,
+    seed: Annotated[
+        int, Option(min=0, max=2**31 - 1, metavar="N", help="The same seed and data give the same model.")
+    ] = 0,
+    output: Annotated[
+        Path | None, Option(metavar="FOLDER", help="Write the models here, and leave those in use as they are.")
+    ] = None,
     db: Db = None,
 ) -> None:
     """Fit the methods and the selector (`auto`) on labelled folders, or on your own store."""
@@ -50,7 +54,7 @@ def train(
         with open_toolkit() as toolkit:
             models = toolkit.train(*folders, methods=methods or (), seed=seed, output=output)
     else:
-        with open_store(context, db) as store:
+        with existing_store(context, db) as store:
             models = store.train_from_store(methods=methods or (), seed=seed, output=output)
     for method, folder in models.items():
         say(f"Trained {method}: {folder}")

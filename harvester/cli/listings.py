@@ -10,6 +10,8 @@ from harvester.cli.terminal import counted, print_json, print_table, say
 from harvester.results import MethodInfo, SourceInfo
 from harvester.sources import Ability
 
+MOST_RUNS = 10**9
+
 
 def sources(as_json: Json = False) -> None:
     """List the sites and file formats, and what each still needs."""
@@ -37,13 +39,15 @@ def methods(as_json: Json = False) -> None:
 
 def status(
     context: Context,
-    runs: Annotated[int, Option(min=0, max=10**9, help="The most history rows to show.")] = 20,
+    runs: Annotated[
+        int, Option(min=0, max=MOST_RUNS, metavar="N", help="The most history rows to show; 0 for all.")
+    ] = 20,
     as_json: Json = False,
     db: Db = None,
 ) -> None:
     """Tell what the store holds and how the last harvests and imports went."""
     with read_store(context, db) as store:
-        held, taken_back = store.status(runs=runs), store.decisions.taken_back()
+        held, taken_back = store.status(runs=runs or MOST_RUNS), store.decisions.taken_back()
     held.store = missing_store(context, db) or held.store
     if as_json:
         print_json(held)

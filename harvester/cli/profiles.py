@@ -25,7 +25,7 @@ def authors(
     kinds: Kinds = None,
     from_year: FromYear = None,
     to_year: ToYear = None,
-    limit: Annotated[int, Option(min=0, max=10**9, help="The most profiles to list; 0 for all.")] = 50,
+    limit: Annotated[int, Option(min=0, max=10**9, metavar="N", help="The most profiles to list; 0 for all.")] = 50,
     as_json: Json = False,
     db: Db = None,
 ) -> None:
@@ -71,8 +71,6 @@ def print_summaries(found: Sequence[ProfileSummary]) -> None:
 def print_profile(profile: Profile) -> None:
     facts = [f"profile {profile.id}", profile.key and f"key {profile.key}", "hidden" * profile.hidden]
     say(f"{profile.name} ({', '.join(filter(None, facts))})", "bold")
-    if profile.method:
-        say(f"Resolved with {profile.method}: {profile.why}")
     say("Names: " + "; ".join(f"{spelling} ({count})" for spelling, count in profile.spellings.items()))
     if profile.identifiers:
         say("Identifiers: " + "; ".join(f"{scheme} {', '.join(ids)}" for scheme, ids in profile.identifiers.items()))
@@ -89,6 +87,9 @@ def print_profile(profile: Profile) -> None:
         say("")
         say(counted(counts[kind], kind), "bold")
         print_table(["Year", "Title", "Venue", "Sources", "Mention", "Confidence"], map(_work_row, works))
+    if profile.method:
+        say("")
+        say(f"Resolved with {profile.method}: {profile.why}")
 
 
 def _none_found(search: Search) -> str:

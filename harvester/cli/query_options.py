@@ -29,7 +29,7 @@ ToYear = Annotated[int | None, Option("--to-year", min=1000, max=9999, metavar="
 Since = Annotated[
     str, Option("--since", metavar="YYYY-MM-DD", help="Only what the sites added or changed on that day or later.")
 ]
-Limit = Annotated[int | None, Option("--limit", min=1, help="The most records to take from each source.")]
+Limit = Annotated[int | None, Option("--limit", min=1, metavar="N", help="The most records to take from each source.")]
 Sources = Annotated[
     list[str] | None,
     Option("--source", metavar="NAME", help="May be repeated. By default, the search sites that are ready."),

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from harvester.cli.options import DONE_IN_PART
-from harvester.cli.terminal import complain, counted, note, print_table, say
-from harvester.results import Report, Resolution, Run
+from harvester.cli.terminal import Count, complain, counted, note, print_table, say
+from harvester.results import Report, Resolution, Run, Status
 
 
 def exit_status(reports: Sequence[Report]) -> int:
@@ -13,11 +13,18 @@ def exit_status(reports: Sequence[Report]) -> int:
     return 1 if all(map(_gave_nothing, reports)) else DONE_IN_PART
 
 
+def holdings(status: Status) -> str:
+    return f"{counted(sum(status.records.values()), 'record')} and {counted(status.profiles, 'profile')}"
+
+
 def print_report(report: Report) -> None:
     if _gave_nothing(report):
         return
-    rows = [(run.source, run.got, run.new, run.changed, run.deleted, run.skipped) for run in report.runs]
-    print_table(["From", "Records", "New", "Changed", "Deleted", "Skipped"], rows)
+    rows = [
+        (run.id, run.source, *map(Count, (run.got, run.new, run.changed, run.deleted, run.skipped)))
+        for run in report.runs
+    ]
+    print_table(["Run", "From", "Records", "New", "Changed", "Deleted", "Skipped"], rows)
     print_resolution(report.resolution)
 
 
@@ -67,7 +74,8 @@ def _history_row(run: Run, taken_back_by: int | None) -> tuple[object, ...]:
     what = f"{action} {run.source}" + (f": {run.query}" if run.query else "")
     got = f"{run.got_in_all:,}" + ("" if run.expected in (None, run.got_in_all) else f" of {run.expected:,}")
     outcome = f"taken back by decision {taken_back_by}" if taken_back_by else _outcome(run)
-    return run.id, f"{run.started.astimezone():%Y-%m-%d %H:%M}", what, got, run.new, run.changed, outcome
+    started = f"{run.started.astimezone():%Y-%m-%d %H:%M}"
+    return run.id, started, what, got, Count(run.new), Count(run.changed), outcome
 
 
 def _outcome(run: Run) -> str:

@@ -10,7 +10,17 @@ from typer import Argument, Context, Exit, Option, Typer
 
 import harvester
 from harvester.cli import query_options as asked
-from harvester.cli.options import Db, Jobs, Json, Method, open_store
+from harvester.cli.options import (
+    Db,
+    Jobs,
+    Json,
+    Method,
+    existing_store,
+    missing_store,
+    open_store,
+    read_store,
+    require_store,
+)
 from harvester.cli.reports import exit_status, print_report, print_troubles
 from harvester.cli.terminal import counted, note, print_json, print_table, say
 from harvester.results import Report, Schedule
@@ -54,7 +64,7 @@ def add(
 @commands.command("list")
 def list_schedules(context: Context, as_json: Json = False, db: Db = None) -> None:
     """List the schedules, and when each runs next."""
-    with open_store(context, db) as store:
+    with read_store(context, db) as store:
         found = store.schedules.list()
     if as_json:
         print_json(found)
@@ -67,7 +77,7 @@ def list_schedules(context: Context, as_json: Json = False, db: Db = None) -> No
 @commands.command()
 def remove(context: Context, name: Name, db: Db = None) -> None:
     """Remove a schedule. Its records and history stay."""
-    with open_store(context, db) as store:
+    with existing_store(context, db) as store:
         store.schedules.remove(name)
     say(f"Removed {name}.")
 
@@ -80,6 +90,9 @@ def run(
     db: Db = None,
 ) -> None:
     """Run the schedules as they fall due, until Ctrl-C or SIGTERM."""
+    if once:
+        require_store(context, db)
+    is_new = bool(missing_store(context, db))
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with harvester.Harvester(db or context.obj) as store:
         if once:
@@ -88,6 +101,8 @@ def run(
                 _print_run(report)
             raise Exit(exit_status(reports))
         with suppress(KeyboardInterrupt):
+            if is_new:
+                note(f"There was no store at {store.location}, so a new one was made.")
             note(f"Watching {counted(len(store.schedules.list()), 'schedule')} in {store.location}. Ctrl-C stops.")
             store.schedules.run_forever(jobs=jobs, on_report=_print_run)
     note("Stopped.")

@@ -46,6 +46,13 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+class Count(int):
+    """In a table its digits are grouped, unlike those of an id or a year."""
+
+    def __str__(self) -> str:
+        return f"{int(self):,}"
+
+
 def percent(probability: float) -> str:
     """A model is never certain."""
     return ">99%" if probability > 0.99 else "<1%" if 0 < probability < 0.01 else f"{probability:.0%}"

@@ -40,6 +40,7 @@ def test_import_authors_show_status(namesakes, tmp_path):
     shown = run("show", listing[2].split()[0], "--db", db).stdout
     for part in ("Ingrid Solvangen", "2018-2021", "4 papers", "Hard carbon anodes", "jsonl"):
         assert part in shown
+    assert shown.splitlines()[-1].startswith("Resolved with")
     status = json.loads(run("status", "--json", HARVESTER_DB=str(db)).stdout)
     assert (status["records"], status["works"], status["profiles"]) == ({"jsonl": 7}, 7, 6)
 
@@ -64,6 +65,9 @@ def test_bad_row_is_named_and_the_good_ones_are_kept(namesakes, command):
         (["export", "mentions", "--output", "absent/out.csv"], 1, "absent/out.csv"),
         (["resolve", "--method", "magic"], 2, "magic"),
         (["authors", "\udcff"], 2, "not valid text"),
+        (["export", "mentions", "--output", "absent/"], 2, "names a folder"),
+        (["copy", "absent/"], 2, "names a folder"),
+        (["audit", "--csv", "--json"], 2, "not both"),
         (["harvest"], 2, "say what to harvest"),
         (["harvest", "x", "--from-year", "2020", "--to-year", "2010"], 2, "after the last"),
     ],
@@ -79,7 +83,7 @@ def test_failure_is_one_line(arguments, status, cause):
 def test_output_never_overwrites_what_is_read(namesakes, tmp_path):
     db, before = tmp_path / "store.db", namesakes.read_bytes()
     run("import", namesakes, "--db", db)
-    assert run("export", "mentions", "--db", db, "--output", db).returncode == 2
+    assert run("export", "works", "--format", "csv", "--db", db, "--output", db).returncode == 2
     assert run("cluster", namesakes, "--output", namesakes).returncode == 2
     assert namesakes.read_bytes() == before
     assert "7 records" in run("status", "--db", db).stdout

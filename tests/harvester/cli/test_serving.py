@@ -34,4 +34,4 @@ def test_help_loads_no_server():
 def test_a_port_in_use_is_told_of():
     with socket.create_server(("127.0.0.1", 0)) as taken:
         done = run("serve", "--port", taken.getsockname()[1])
-    assert done.returncode == 2 and "try --port" in done.stderr
+    assert done.returncode == 1 and "try --port" in done.stderr

@@ -37,12 +37,22 @@ def test_a_backup_of_a_store_in_use_has_what_was_committed(office, location, tmp
             assert (contents(backup), backup.decisions.seen().through < 999) == (contents(original), True)
 
 
-def test_a_backup_into_a_folder_is_named_after_the_store(office, tmp_path):
-    (folder := tmp_path / "backups").mkdir()
-    assert run("backup", folder, "--db", office).returncode == 0
+@pytest.mark.parametrize("is_there", [True, False])
+def test_a_backup_into_a_folder_is_named_after_the_store(office, tmp_path, is_there):
+    folder = tmp_path / "backups"
+    if is_there:
+        folder.mkdir()
+    assert run("backup", folder if is_there else f"{folder}/", "--db", office).returncode == 0
     [saved] = folder.glob(f"{office.stem}-*.db")
     with Harvester(office) as original, Harvester(saved) as backup:
         assert contents(backup) == contents(original)
+
+
+@pytest.mark.parametrize(("slash", "cause"), [("", "a backup overwrites nothing"), ("/", "is a file, and no folder")])
+def test_a_backup_leaves_an_earlier_one_alone(office, tmp_path, slash, cause):
+    (earlier := tmp_path / "monday").write_bytes(office.read_bytes())
+    done = run("backup", f"{earlier}{slash}", "--db", office)
+    assert (done.returncode, cause in done.stderr) == (2, True)
 
 
 def test_no_store_is_overwritten(office, location):
