@@ -7,7 +7,7 @@ if TYPE_CHECKING:
     from harvester.api import Harvester
     from harvester.errors import HarvesterError
     from harvester.records import Author, Record
-    from harvester.results import MentionRef, Search, Selection
+    from harvester.results import MentionRef, RecordRef, Search, Selection
     from harvester.settings import Settings
     from harvester.sources import Query
     from harvester.toolkit import Toolkit
@@ -19,6 +19,7 @@ __all__ = [
     "MentionRef",
     "Query",
     "Record",
+    "RecordRef",
     "Search",
     "Selection",
     "Settings",
@@ -33,6 +34,7 @@ _MODULES = {
     "MentionRef": "results",
     "Query": "sources",
     "Record": "records",
+    "RecordRef": "results",
     "Search": "results",
     "Selection": "results",
     "Settings": "settings",

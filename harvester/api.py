@@ -6,13 +6,15 @@ from os import fspath
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
+from harvester.arguments import one_or_many, refuse_lists
 from harvester.collect.choosing import choose_sites, institution_names
 from harvester.collect.files import import_file
 from harvester.collect.intake import Intake
 from harvester.collect.queries import checked_query
 from harvester.errors import MethodError
 from harvester.export.entries import author_entries, work_entries
-from harvester.export.writing import AUTHOR_FORMATS, WORK_FORMATS, Output, write_entries
+from harvester.export.writing import AUTHOR_FORMATS, WORK_FORMATS, Output
+from harvester.outputs import write_safely
 from harvester.progress import Progress, no_progress
 from harvester.reader import Reader
 from harvester.registry import AUTO
@@ -27,7 +29,7 @@ from harvester.results import (
 )
 from harvester.settings import Settings
 from harvester.sources import Query
-from harvester.store import queries
+from harvester.store import queries, totals
 from harvester.store.authorships import mention_entries
 from harvester.store.blocks import touch_all_keys
 from harvester.store.copying import copy_store
@@ -92,6 +94,7 @@ class Harvester(Reader):
 
     def import_files(self, *paths: FilePath, method: str = AUTO, jobs: int = 1) -> Report:
         """Reads the files and updates the profiles. A file that fails is told of in the report, and stops no other."""
+        refuse_lists(paths, "import_files", "paths")
         self._registry.method(method)
         intake = self._intake()
         runs = [import_file(intake, Path(path), self._registry.sources.values(), self._progress) for path in paths]
@@ -100,7 +103,7 @@ class Harvester(Reader):
     def harvest(
         self,
         query: Query,
-        sources: Sequence[str] = (),
+        sources: str | Sequence[str] = (),
         *,
         restart: bool = False,
         method: str = AUTO,
@@ -116,8 +119,8 @@ class Harvester(Reader):
         query = checked_query(query)
         self._registry.method(method)
         names = institution_names(query, self.settings.data_dir)
-        job = Job(query, choose_sites(self._registry, sources, query, names), names, restart=restart)
-        return self._harvest(job, method, jobs, transport)
+        sites = choose_sites(self._registry, [*one_or_many(sources)], query, names)
+        return self._harvest(Job(query, sites, names, restart=restart), method, jobs, transport)
 
     def resolve(
         self, *, everything: bool = False, method: str = AUTO, jobs: int = 1, scheduler: str = ""
@@ -137,7 +140,7 @@ class Harvester(Reader):
             return resolve_waiting(self._database, workers, self._progress)
 
     def train_from_store(
-        self, *, methods: Sequence[str] = (), seed: int = 0, output: FilePath | None = None
+        self, *, methods: str | Sequence[str] = (), seed: int = 0, output: FilePath | None = None
     ) -> dict[str, Path]:
         """As `train`, on the store's decisions and ORCIDs. A model is kept only if it does better on other names."""
         from harvester.learn.improving import improve
@@ -157,7 +160,7 @@ class Harvester(Reader):
         """Writes `csv` or `jsonl` to a file or a text stream. Returns the number of profiles."""
         with self._database.reading() as connection:
             entries = author_entries(connection, selection, self._normalizer)
-            return write_entries(entries, output, AUTHOR_FORMATS, format)
+            return write_safely(entries, output, AUTHOR_FORMATS, format, self.location)
 
     def export_works(
         self,
@@ -170,11 +173,16 @@ class Harvester(Reader):
         """Writes `csv`, `jsonl`, `bibtex`, `ris` or `csl-json`, each work as `edit` leaves it. Returns their number."""
         with self._database.reading() as connection:
             entries = work_entries(connection, selection, self._normalizer)
-            return write_entries(map(edit, entries) if edit else entries, output, WORK_FORMATS, format)
+            return write_safely(map(edit, entries) if edit else entries, output, WORK_FORMATS, format, self.location)
 
     def status(self, *, runs: int = 10) -> Status:
         with self._database.reading() as connection:
             return queries.status(connection, self._database.location, runs)
+
+    def count_runs(self) -> int:
+        """How many there are, of which `status` gives the latest."""
+        with self._database.reading() as connection:
+            return totals.count_runs(connection)
 
     def copy_to(self, target: FilePath) -> str:
         """Copies all, ids and decisions included, into a new file or an empty PostgreSQL database.

@@ -1,7 +1,5 @@
 """The part of the public API that finds, shows and judges profiles. It changes none of them."""
 
-from typing import TYPE_CHECKING
-
 from harvester.profiles.details import load_profile
 from harvester.profiles.search import find_profiles
 from harvester.profiles.works import load_work
@@ -16,15 +14,13 @@ from harvester.results import (
     ProfileSummary,
     Queue,
     Search,
+    Workbench,
     WorkDetails,
 )
 from harvester.store import queries
 from harvester.store.authorships import work_of_record
 from harvester.store.database import Database
 from harvester.toolkit import Toolkit
-
-if TYPE_CHECKING:
-    from harvester.workbench import Workbench
 
 
 class Reader(Toolkit):
@@ -39,29 +35,29 @@ class Reader(Toolkit):
         """The profiles that fit a name in any spelling or script; without a name, the largest."""
         return self.search(Search(name), limit=limit).profiles
 
-    def profile(self, profile_id: int) -> Profile:
+    def profile(self, profile: int) -> Profile:
         """The id of a profile that was merged leads to the one that took it in."""
         with self._database.reading() as connection:
-            return load_profile(connection, profile_id)
+            return load_profile(connection, profile)
 
-    def summary(self, profile_id: int) -> ProfileSummary:
+    def summary(self, profile: int) -> ProfileSummary:
         """As `profile`, without reading any work."""
         with self._database.reading() as connection:
-            return queries.current_profile(connection, profile_id)
+            return queries.current_profile(connection, profile)
 
-    def is_listed(self, profile_id: int) -> bool:
+    def is_listed(self, profile: int) -> bool:
         """Whether the id leads to a profile that has works and is not hidden."""
         with self._database.reading() as connection:
-            return queries.is_listed(connection, profile_id)
+            return queries.is_listed(connection, profile)
 
-    def work(self, work_id: int) -> WorkDetails:
+    def work(self, work: int) -> WorkDetails:
         with self._database.reading() as connection:
-            return load_work(connection, work_id)
+            return load_work(connection, work)
 
-    def work_of(self, record_id: str, source: str = "") -> WorkDetails:
-        """The source is needed only where two sources use the record's id."""
+    def work_of(self, record: str, source: str = "") -> WorkDetails:
+        """By the id of one of its records. The source is needed only where two sources use that id."""
         with self._database.reading() as connection:
-            return load_work(connection, work_of_record(connection, record_id, source))
+            return load_work(connection, work_of_record(connection, record, source))
 
     def explain(self, a: int | MentionRef, b: int | MentionRef, *, method: str = AUTO) -> Explanation:
         """Why two profiles or mentions are one person or two; for a profile and its own mention, why it is there."""
@@ -100,9 +96,9 @@ class Reader(Toolkit):
 
         return refresh_queue(self._database, self._method(AUTO), seconds)
 
-    def workbench(self, profile_id: int) -> "Workbench":
+    def workbench(self, profile: int) -> Workbench:
         """A profile among its namesakes, with the measures for telling them apart."""
         from harvester.workbench import load_workbench
 
         with self._database.reading() as connection:
-            return load_workbench(connection, profile_id, self._method(AUTO))
+            return load_workbench(connection, profile, self._method(AUTO))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from disambig.method import MethodSpec
 from disambig.works import Affiliation
+from harvester.arguments import one_or_many, refuse_lists
 from harvester.errors import UsageError
 from harvester.normalize.affiliations import import_registry, update_registry
 from harvester.normalize.affiliations.download import ZENODO_URL
@@ -79,7 +80,7 @@ class Toolkit:
         )
 
     def train(
-        self, *folders: FilePath, methods: Sequence[str] = (), seed: int = 0, output: FilePath | None = None
+        self, *folders: FilePath, methods: str | Sequence[str] = (), seed: int = 0, output: FilePath | None = None
     ) -> dict[str, Path]:
         """Fits the named methods, or all and the selector, on labelled folders. Returns each new model's folder.
 
@@ -87,15 +88,17 @@ class Toolkit:
         """
         from harvester.learn.training import Training
 
+        refuse_lists(folders, "train", "folders")
         specs, models_dir = self._named_or_ready(methods), self.settings.models_dir
         training = Training(list(self._registry.methods.values()), models_dir, Path(output or models_dir), seed)
         training.run(specs, self._labelled(folders), strict=bool(methods))
         return training.trained
 
-    def evaluate(self, *folders: FilePath, methods: Sequence[str] = (), jobs: int = 1) -> list[Evaluation]:
+    def evaluate(self, *folders: FilePath, methods: str | Sequence[str] = (), jobs: int = 1) -> list[Evaluation]:
         """Scores the named methods, or all that are ready, on each labelled folder: overall and by facet."""
         from harvester.learn.evaluation import evaluate_method
 
+        refuse_lists(folders, "evaluate", "folders")
         chosen = [self._method(spec.name) for spec in self._named_or_ready(methods)]
         sets = self._labelled(folders)
         return [
@@ -106,10 +109,11 @@ class Toolkit:
         """Scores the placing of new mentions, and the audit, on each labelled folder."""
         from harvester.learn.evaluation import evaluate_profile_tasks
 
+        refuse_lists(folders, "evaluate_profiles", "folders")
         return [evaluate_profile_tasks(labelled, self._method(AUTO)) for labelled in self._labelled(folders)]
 
-    def match_affiliations(self, texts: Iterable[str]) -> Iterator[Affiliation]:
-        return map(self._normalizer.affiliation, texts)
+    def match_affiliations(self, texts: str | Iterable[str]) -> Iterator[Affiliation]:
+        return map(self._normalizer.affiliation, one_or_many(texts))
 
     def load_ror(self, path: FilePath | None = None) -> int:
         """Indexes a ROR dump, or downloads the newest if no file is given. Returns the number of organisations."""
@@ -142,8 +146,9 @@ class Toolkit:
         self._progress("reading labelled data", len(folders), len(folders))
         return sets
 
-    def _named_or_ready(self, names: Sequence[str]) -> list[MethodSpec]:
-        return [self._registry.method(name) for name in names or [info.name for info in self.methods() if info.ready]]
+    def _named_or_ready(self, names: str | Sequence[str]) -> list[MethodSpec]:
+        chosen = one_or_many(names) or [info.name for info in self.methods() if info.ready]
+        return [self._registry.method(name) for name in chosen]
 
     def _method(self, name: str) -> "ChosenMethod":
         from harvester.resolve.running import ChosenMethod

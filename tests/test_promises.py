@@ -13,14 +13,18 @@ from typer.main import get_command
 
 from harvester import Harvester
 from harvester.cli.app import app
+from harvester.results import workbench
 from harvester.web.app import create_app
 
 PINNED = Path(__file__).with_name("promises.txt")
 MODULES = {
     "harvester": None,
     "harvester.results": None,
+    "harvester.results.workbench": [
+        name for name, value in vars(workbench).items() if getattr(value, "__module__", "") == workbench.__name__
+    ],
     "harvester.sources": None,
-    "harvester.decide": ["Decisions"],
+    "harvester.decide": ["Decisions", "Seen"],
     "harvester.schedule": ["Schedules"],
     "harvester.demo": ["replies"],
     "harvester.errors": [name for name in vars(import_module("harvester.errors")) if name.endswith("Error")],
@@ -55,7 +59,7 @@ def arguments(function):
 def of_class(path, cls):
     own = [base for base in cls.__mro__ if base.__module__.startswith(("harvester", "disambig"))]
     is_made_by_users = any("__init__" in vars(base) or "_fields" in vars(base) for base in own)
-    if issubclass(cls, msgspec.Struct) or (is_made_by_users and cls.__name__ not in ("Decisions", "Schedules")):
+    if issubclass(cls, msgspec.Struct) or (is_made_by_users and cls.__name__ not in ("Decisions", "Schedules", "Seen")):
         yield path + arguments(cls)
     else:
         yield path

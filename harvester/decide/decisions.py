@@ -6,23 +6,29 @@ from copy import copy
 from getpass import getuser
 from os import PathLike
 from pathlib import Path
-from typing import Self, TextIO
+from typing import Self
 
 from sqlalchemy import Connection
 
+from harvester.arguments import one_or_many, refuse_lists
 from harvester.bad_rows import BadRowLog
 from harvester.collect.intake import Intake
 from harvester.decide import confirming, people, transfer, works
 from harvester.decide.recording import Signature, mention_ids
-from harvester.decide.seeing import Seen, Subject, refuse_if_changed
+from harvester.decide.seeing import Seen, Subject, note_own_change, refuse_if_changed
 from harvester.decide.undoing import undo
 from harvester.export.tables import write_json_lines
+from harvester.export.writing import Output
+from harvester.outputs import write_safely
 from harvester.results import Decided, Decision, MentionRef, RecordRef
 from harvester.store.blocks import waiting_revisions
 from harvester.store.database import Database
 from harvester.store.decisions import add_change, anchors_of, last_change, list_decisions, live_decisions
 from harvester.store.moving import profiles_of
 from harvester.store.queries import current_profile, profiles_by_id
+from harvester.store.totals import count_decisions
+
+Mentions = MentionRef | Sequence[MentionRef]
 
 
 class Decisions:
@@ -50,31 +56,36 @@ class Decisions:
 
     def merge(self, *profiles: int, by: str = "", note: str = "") -> Decided:
         """The profiles are one person. The largest keeps its id, and the others forward to it."""
+        refuse_lists(profiles, "merge", "profiles")
         return self._decide(lambda c: [people.merge(c, self._signed(by, note), profiles)], Subject(profiles))
 
     def distinct(self, a: int, b: int, *, by: str = "", note: str = "") -> Decided:
         """The two profiles are two people."""
         return self._decide(lambda c: [people.distinct(c, self._signed(by, note), a, b)], Subject([a, b]))
 
-    def split(self, profile: int | None, mentions: Sequence[MentionRef], *, by: str = "", note: str = "") -> Decided:
+    def split(self, profile: int | None, mentions: Mentions, *, by: str = "", note: str = "") -> Decided:
         """These mentions are one person, and the rest of the profile another. The larger part keeps the id.
 
         Without a profile, they may come from several.
         """
-        subject = Subject(mentions=mentions)
-        return self._decide(lambda c: [people.split(c, self._signed(by, note), profile, mentions)], subject)
+        refs = [*one_or_many(mentions)]
+        subject = Subject(mentions=refs)
+        return self._decide(lambda c: [people.split(c, self._signed(by, note), profile, refs)], subject)
 
-    def move(self, mentions: Sequence[MentionRef], to: int, *, by: str = "", note: str = "") -> Decided:
+    def move(self, mentions: Mentions, to: int, *, by: str = "", note: str = "") -> Decided:
         """These mentions are by the person of that profile, and not by the one whose profile they leave."""
-        return self._decide(lambda c: [people.move(c, self._signed(by, note), mentions, to)], Subject([to], mentions))
+        refs = [*one_or_many(mentions)]
+        return self._decide(lambda c: [people.move(c, self._signed(by, note), refs, to)], Subject([to], refs))
 
-    def reject(self, mentions: Sequence[MentionRef], *, by: str = "", note: str = "") -> Decided:
+    def reject(self, mentions: Mentions, *, by: str = "", note: str = "") -> Decided:
         """These mentions are not by the person of their profile. They are placed anew."""
-        return self._decide(lambda c: [people.reject(c, self._signed(by, note), mentions)], Subject(mentions=mentions))
+        refs = [*one_or_many(mentions)]
+        return self._decide(lambda c: [people.reject(c, self._signed(by, note), refs)], Subject(mentions=refs))
 
-    def keep(self, mentions: Sequence[MentionRef], *, by: str = "", note: str = "") -> Decided:
+    def keep(self, mentions: Mentions, *, by: str = "", note: str = "") -> Decided:
         """These mentions are by the person of their profile. It confirms them, with no key."""
-        return self._decide(lambda c: [people.keep(c, self._signed(by, note), mentions)], Subject(mentions=mentions))
+        refs = [*one_or_many(mentions)]
+        return self._decide(lambda c: [people.keep(c, self._signed(by, note), refs)], Subject(mentions=refs))
 
     def confirm(self, path: str | PathLike[str], *, by: str = "", note: str = "") -> Decided:
         """Takes a table of `record, position, person`. Rows that cannot hold are logged and skipped."""
@@ -91,18 +102,21 @@ class Decisions:
         """Takes the profile off all listings and exports of people. Its id still shows it."""
         return self._decide(lambda c: [people.hide(c, self._signed(by, note), profile)], Subject([profile]))
 
-    def same_work(self, a: RecordRef, b: RecordRef, *, by: str = "", note: str = "") -> Decided:
+    def same_work(self, a: str | RecordRef, b: str | RecordRef, *, by: str = "", note: str = "") -> Decided:
+        """The two records are one work. A bare id serves, unless two sources use it."""
         return self._compare([a, b], self._signed(by, note), same=True)
 
-    def different_works(self, a: RecordRef, b: RecordRef, *, by: str = "", note: str = "") -> Decided:
+    def different_works(self, a: str | RecordRef, b: str | RecordRef, *, by: str = "", note: str = "") -> Decided:
         return self._compare([a, b], self._signed(by, note), same=False)
 
     def take_back(self, *runs: int, by: str = "", note: str = "") -> Decided:
         """Makes the records what they would be without these imports or harvests."""
+        refuse_lists(runs, "take_back", "runs")
         intake = self._intake()
         return self._decide(lambda c: [works.take_back(c, self._signed(by, note), intake, run) for run in runs])
 
     def undo(self, *decisions: int, by: str = "", note: str = "") -> Decided:
+        refuse_lists(decisions, "undo", "decisions")
         intake, newest_first = self._intake(), sorted(set(decisions), reverse=True)
         return self._decide(
             lambda c: [undo(c, self._signed(by, note), intake, number) for number in newest_first],
@@ -116,14 +130,21 @@ class Decisions:
                 connection, None if profile is None else current_profile(connection, profile).id, limit, offset
             )
 
+    def count(self, profile: int | None = None) -> int:
+        """The length of the whole `history`."""
+        with self._database.reading() as connection:
+            return count_decisions(connection, None if profile is None else current_profile(connection, profile).id)
+
     def taken_back(self) -> dict[int, int]:
         """The runs that are taken back, each with the decision that says so."""
         with self._database.reading() as connection:
             return {each.target: each.id for each in live_decisions(connection, "take-back") if each.target}
 
-    def export(self, output: TextIO) -> None:
+    def export(self, output: Output) -> int:
+        """Writes JSON Lines for `load` to a file or a text stream. Returns the number of decisions."""
         with self._database.reading() as connection:
-            write_json_lines(output, transfer.exported_lines(connection))
+            lines = transfer.exported_lines(connection)
+            return write_safely(lines, output, {"jsonl": write_json_lines}, "", self._database.location)
 
     def load(self, path: str | PathLike[str]) -> Decided:
         """Takes what `export` wrote in another store. Those that it has already are passed over."""
@@ -137,7 +158,8 @@ class Decisions:
         second = self._decide(lambda c: transfer.load_lines(c, intake, labels, bad_rows))
         return Decided(first.decisions + second.decisions, first.profiles, bad_rows.count)
 
-    def _compare(self, records: Sequence[RecordRef], signature: Signature, *, same: bool) -> Decided:
+    def _compare(self, named: Sequence[str | RecordRef], signature: Signature, *, same: bool) -> Decided:
+        records = [RecordRef("", each) if isinstance(each, str) else each for each in named]
         intake, subject = self._intake(), Subject(records=records)
         return self._decide(lambda c: [works.compare_records(c, signature, intake, records, same=same)], subject)
 
@@ -155,7 +177,7 @@ class Decisions:
             touched = [key for key, revision in waiting_revisions(connection).items() if before.get(key) != revision]
             change = add_change(connection, [decision.id for decision in decisions])
         if self._seen:
-            self._seen.add(change)
+            note_own_change(self._seen, change)
         self._settle(touched)
         with self._database.reading() as connection:
             holders = profiles_of(connection, mention_ids(anchors_of(connection, [each.id for each in decisions])))

@@ -36,13 +36,6 @@ class Seen:
     def __str__(self) -> str:
         return ",".join(map(str, [self.through, *sorted(self.own)]))
 
-    def add(self, change: int) -> None:
-        """What others changed in between stays unseen."""
-        if change == self.through + 1:
-            self.through = change
-        else:
-            self.own.add(change)
-
 
 @dataclass(frozen=True)
 class Subject:
@@ -52,6 +45,14 @@ class Subject:
     mentions: Sequence[MentionRef] = ()
     records: Sequence[RecordRef] = ()
     decisions: Sequence[int] = ()
+
+
+def note_own_change(seen: Seen, change: int) -> None:
+    """What others changed in between stays unseen."""
+    if change == seen.through + 1:
+        seen.through = change
+    else:
+        seen.own.add(change)
 
 
 def refuse_if_changed(connection: Connection, seen: Seen, subject: Subject) -> None:

@@ -18,6 +18,7 @@ from harvester.results.profiles import (
 from harvester.results.runs import Report, Resolution, Run, Schedule, Status
 from harvester.results.searches import Found, Search
 from harvester.results.tools import Assignment, Clustered, Evaluation, MethodInfo, ProfileEvaluation, SourceInfo
+from harvester.results.workbench import Workbench
 from harvester.results.works import WorkAuthorDetails, WorkDetails
 
 __all__ = [
@@ -58,4 +59,5 @@ __all__ = [
     "WorkDetails",
     "WorkEntry",
     "WorkEntryAuthor",
+    "Workbench",
 ]

@@ -1,7 +1,9 @@
 """What exports take and give."""
 
 from msgspec import Struct
+from msgspec.structs import force_setattr
 
+from harvester.arguments import one_or_many
 from harvester.results.profiles import RecordRef
 
 
@@ -15,6 +17,9 @@ class Selection(Struct, kw_only=True, frozen=True):
     kinds: tuple[str, ...] = ()
     from_year: int | None = None
     to_year: int | None = None
+
+    def __post_init__(self) -> None:
+        force_setattr(self, "kinds", tuple(one_or_many(self.kinds)))
 
 
 class AuthorEntry(Struct, kw_only=True):

@@ -37,6 +37,8 @@ class Coauthor(Struct):
 
 
 class RecordRef(Struct):
+    """Names a record. The source may be empty, unless two sources use the id."""
+
     source: str
     id: str
 

@@ -1,7 +1,9 @@
 """What a search takes and gives."""
 
 from msgspec import Struct
+from msgspec.structs import force_setattr
 
+from harvester.arguments import one_or_many
 from harvester.results.profiles import ProfileSummary
 
 
@@ -20,6 +22,9 @@ class Search(Struct, frozen=True):
     from_year: int | None = None
     to_year: int | None = None
     """The years from the profile's first work to its last overlap these."""
+
+    def __post_init__(self) -> None:
+        force_setattr(self, "kinds", tuple(one_or_many(self.kinds)))
 
 
 class Found(Struct):

@@ -4,6 +4,7 @@ import logging
 from collections.abc import Callable, Iterator, Sequence
 from threading import Event
 
+from harvester.arguments import one_or_many
 from harvester.collect.choosing import choose_sites, institution_names, lacking_abilities, lacking_settings
 from harvester.collect.queries import checked_query
 from harvester.errors import StoreError, UsageError
@@ -33,7 +34,7 @@ class Schedules:
         self,
         name: str,
         query: Query,
-        sources: Sequence[str] = (),
+        sources: str | Sequence[str] = (),
         *,
         cron: str = "",
         every: str = "",
@@ -47,7 +48,7 @@ class Schedules:
         schedule = Schedule(
             name=name.strip(),
             query=checked_query(query),
-            sources=[*dict.fromkeys(sources)],
+            sources=[*dict.fromkeys(one_or_many(sources))],
             method=method,
             cron=cron.strip(),
             every=every.strip(),

@@ -1,10 +1,11 @@
 """What to ask the sites for."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from datetime import date
 from typing import Literal
 
+from harvester.arguments import one_or_many
 from harvester.records import Kind
 
 Ability = Literal[
@@ -20,6 +21,7 @@ class Query:
     """All that is given must hold."""
 
     words: str = ""
+    _: KW_ONLY
     author: str = ""
     from_year: int | None = None
     to_year: int | None = None
@@ -41,6 +43,10 @@ class Query:
     """The first and last day of publication, within the years. Set to split a result that is too deep."""
     part: str = ""
     """A site's own label for one of its `parts`."""
+
+    def __post_init__(self) -> None:
+        for name in ("dois", "urls", "kinds"):
+            object.__setattr__(self, name, tuple(one_or_many(getattr(self, name))))
 
     @property
     def ror(self) -> str:

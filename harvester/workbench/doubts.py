@@ -9,8 +9,8 @@ from disambig.claims import contradict
 from disambig.explanation import Explanation
 from disambig.method import AuditingMethod, Findings
 from harvester.resolve.running import ChosenMethod, method_failures
+from harvester.results.workbench import DoubtKind, Twins
 from harvester.workbench.namesakes import Namesakes
-from harvester.workbench.results import DoubtKind, Twins
 
 LOW_CONFIDENCE = 0.6
 REASONS = 2

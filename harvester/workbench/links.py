@@ -9,8 +9,8 @@ from disambig.claims import contradict
 from disambig.review.confidence import GroupEvidence
 from disambig.review.likelihood import allocation_likelihood
 from disambig.review.ties import Ties
+from harvester.results.workbench import CoauthorEvidence, Link, VenueEvidence
 from harvester.workbench.namesakes import Namesakes
-from harvester.workbench.results import CoauthorEvidence, Link, VenueEvidence
 
 OTHER_PROFILES, COAUTHORS, VENUES = 3, 4, 2
 

@@ -8,6 +8,7 @@ from disambig.review.ties import Ties
 from harvester.errors import NotFoundError
 from harvester.resolve.running import ChosenMethod
 from harvester.results import Decision
+from harvester.results.workbench import BenchMention, BenchProfile, Doubtful, LooseGroup, Workbench
 from harvester.store.authorships import authorships_of_mentions
 from harvester.store.bulk import select_in
 from harvester.store.decision_tables import AnchorRow, DecisionRow
@@ -15,7 +16,6 @@ from harvester.store.queries import current_profile, profiles_by_id
 from harvester.workbench.doubts import audited, doubts_by_row, twins
 from harvester.workbench.links import Linker
 from harvester.workbench.namesakes import Namesakes
-from harvester.workbench.results import BenchMention, BenchProfile, Doubtful, LooseGroup, Workbench
 from harvester.workbench.tree import grow_tree
 
 LATEST_DECISIONS = 50

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from disambig.batch import Batch
 from disambig.methods.rules import Rules
 from disambig.review.dendrogram import dendrogram
+from harvester.results.workbench import Doubtful, Leaf, Tree
 from harvester.workbench.namesakes import Namesakes
-from harvester.workbench.results import Doubtful, Leaf, Tree
 
 MOST_LEAVES = 30
 

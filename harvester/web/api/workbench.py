@@ -2,9 +2,9 @@
 
 from fastapi import APIRouter, Response
 
+from harvester.results import Workbench
 from harvester.web.api.json import as_json, documented
 from harvester.web.context import Store
-from harvester.workbench import Workbench
 
 router = APIRouter(tags=["workbench"])
 

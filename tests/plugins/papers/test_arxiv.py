@@ -40,7 +40,7 @@ def test_an_entry_is_read_whole(read, sample):
 
 
 def test_every_word_is_required_and_stays_a_word():
-    query = Query("graph OR ti:k-trees", "Ok, Seoyun", days=(date(2021, 3, 4), date(2021, 3, 9)))
+    query = Query("graph OR ti:k-trees", author="Ok, Seoyun", days=(date(2021, 3, 4), date(2021, 3, 9)))
     assert Arxiv().request(query, None).params["search_query"] == (
         'all:graph AND all:ti AND all:"k-trees" AND au:"Seoyun Ok" AND submittedDate:[202103040000 TO 202103092359]'
     )

@@ -67,7 +67,7 @@ def test_saved_replies_without_records_say_why(read, content, cause):
 
 
 def test_the_query():
-    query = Query("graph|venue:x$", "Quill, Ada B.", 2020, 2021)
+    query = Query("graph|venue:x$", author="Quill, Ada B.", from_year=2020, to_year=2021)
     assert Dblp().request(query, None).params["q"] == "graph venue x author:Ada_B._Quill year:2020:|year:2021:"
 
 

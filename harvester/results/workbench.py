@@ -4,7 +4,8 @@ from typing import Literal
 
 from msgspec import Struct
 
-from harvester.results import Decision, MentionRef, ProfileSummary
+from harvester.results.decisions import Decision
+from harvester.results.profiles import MentionRef, ProfileSummary
 
 DoubtKind = Literal["audit", "unsure", "alone"]
 
