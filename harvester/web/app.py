@@ -9,6 +9,7 @@ from harvester.api import Harvester
 from harvester.web.access import Access
 from harvester.web.api import decisions, harvests, profiles, reconciling, workbench
 from harvester.web.api import schedules as schedule_api
+from harvester.web.api.parameters import refuse_unknown_parameters
 from harvester.web.background import Background
 from harvester.web.context import mark_seen
 from harvester.web.failures import answer_errors
@@ -39,8 +40,9 @@ def create_app(store: Harvester, access: Access | None = None, *, schedules: boo
 
 
 def _add_routes(app: FastAPI) -> None:
-    for module in (profiles, reconciling, decisions, harvests, schedule_api, workbench):
-        app.include_router(module.router, prefix="/api")
+    for module in (profiles, decisions, harvests, schedule_api, workbench):
+        app.include_router(module.router, prefix="/api", dependencies=[Depends(refuse_unknown_parameters)])
+    app.include_router(reconciling.router, prefix="/api")  # Its clients send more parameters than it needs.
     for module in (people, review, workbench_pages, harvest_pages, signing):
         app.include_router(module.router, include_in_schema=False, dependencies=[Depends(mark_seen)])
     app.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Annotated
 
 from fastapi import APIRouter, Query, Response
+from msgspec import Struct
 
 from harvester.api import Harvester
 from harvester.decide import Decisions, Seen
@@ -16,7 +17,12 @@ from harvester.web.context import Store, Visiting
 router = APIRouter(tags=["decisions"])
 
 
-@router.get("/decisions", responses=documented(list[Decision]))
+class DecisionPage(Struct):
+    decisions: list[Decision]
+    total: int
+
+
+@router.get("/decisions", responses=documented(DecisionPage))
 def history(
     store: Store,
     profile: int | None = None,
@@ -25,7 +31,8 @@ def history(
 ) -> Response:
     """The newest first, undone ones too. The header `X-Seen` marks the state of the decisions."""
     seen = store.decisions.seen()
-    return _marked(store.decisions.history(profile, limit=limit, offset=offset), seen)
+    page = store.decisions.history(profile, limit=limit, offset=offset)
+    return _marked(DecisionPage(page, store.decisions.count(profile)), seen)
 
 
 @router.post("/decisions", responses=documented(Decided))

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Annotated
 
 from fastapi import APIRouter, Query, Request, Response
+from msgspec import Struct
 
 from harvester.api import Harvester
 from harvester.collect.queries import describe_query
@@ -22,6 +23,11 @@ from harvester.web.uploads import receive_file
 router = APIRouter(tags=["harvests"])
 FileName = Annotated[str, Query(description="What to call the file in the list of runs.")]
 _FILE_BODY = {"requestBody": {"required": True, "content": {"application/octet-stream": {}}}}
+
+
+class RunPage(Struct):
+    runs: list[Run]
+    total: int
 
 
 @router.get("/harvests", responses=documented(list[Job]))
@@ -73,12 +79,12 @@ def stop_job(job_id: int, background: Working) -> Response:
     return as_json(stopping)
 
 
-@router.get("/runs", responses=documented(list[Run]))
+@router.get("/runs", responses=documented(RunPage))
 def runs(
     store: Store, limit: Annotated[int, Query(ge=1, le=1000)] = 50, offset: Annotated[int, Query(ge=0, le=10**6)] = 0
 ) -> Response:
     """Each file of an import and each source of a harvest, newest first. The decision `take-back` takes one back."""
-    return as_json(store.status(runs=offset + limit).runs[offset:])
+    return as_json(RunPage(store.status(runs=offset + limit).runs[offset:], store.count_runs()))
 
 
 async def _upload(

@@ -41,7 +41,10 @@ async def _search(
     from_year: int | None = None,
     to_year: int | None = None,
 ) -> Search:
-    return Search(name, institution, orcid, topic, tuple(filter(None, kind or ())), from_year, to_year)
+    kinds = tuple(filter(None, kind or ()))
+    return Search(
+        name, institution=institution, orcid=orcid, topic=topic, kinds=kinds, from_year=from_year, to_year=to_year
+    )
 
 
 @router.get("/ping", responses=documented(dict[str, bool]))

@@ -73,7 +73,12 @@ def search_of(query: Query) -> Search:
             raise UsageError(f"there is no property {own.pid!r}; choose from institution, orcid, topic")
         for text in filter(None, map(_text, own.v if isinstance(own.v, list) else [own.v])):
             given.setdefault(own.pid, text)
-    return Search(query.query.strip(), given.get("institution", ""), given.get("orcid", ""), given.get("topic", ""))
+    return Search(
+        query.query.strip(),
+        institution=given.get("institution", ""),
+        orcid=given.get("orcid", ""),
+        topic=given.get("topic", ""),
+    )
 
 
 def manifest(root: str) -> dict[str, object]:

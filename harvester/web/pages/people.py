@@ -37,8 +37,15 @@ async def _search(
     from_year: Year = None,
     to_year: Year = None,
 ) -> Search:
-    kinds = tuple(kind or ())
-    return Search(name.strip(), institution.strip(), orcid.strip(), topic.strip(), kinds, from_year, to_year)
+    return Search(
+        name.strip(),
+        institution=institution.strip(),
+        orcid=orcid.strip(),
+        topic=topic.strip(),
+        kinds=tuple(kind or ()),
+        from_year=from_year,
+        to_year=to_year,
+    )
 
 
 @router.get("/")

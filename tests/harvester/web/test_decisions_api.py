@@ -29,7 +29,7 @@ def test_a_merge_is_listed_and_undone(site):
     assert [profile["works"] for profile in merged["profiles"]] == sizes(site) == [7]
     assert undo(site, 1).json()["decisions"][0]["undone"]
     assert sizes(site) == [3, 4]
-    [listed] = httpx.get(f"{site.url}/api/decisions").json()
+    [listed] = httpx.get(f"{site.url}/api/decisions").json()["decisions"]
     assert (listed["kind"], listed["note"]) == ("merge", "same CV")
 
 
@@ -51,7 +51,17 @@ def test_each_kind_of_decision(site):
         assert (decision["kind"], sizes(site)) == (body["kind"], expected)
         assert undo(site, decision["id"]).status_code == 200
     paged = httpx.get(f"{site.url}/api/decisions?limit=2&offset=1").json()
-    assert [decision["kind"] for decision in paged] == ["different-works", "same-work"]
+    assert [decision["kind"] for decision in paged["decisions"]] == ["different-works", "same-work"]
+    assert paged["total"] == 10
+
+
+def test_the_total_of_a_profile_s_history_counts_each_of_its_decisions_once(site):
+    chemist, doctor = zhangs(site)
+    decide(site, kind="rename", profiles=[chemist], name="Wei ZHANG")
+    decide(site, kind="keep", mentions=[B0])
+    decide(site, kind="keep", mentions=[H0])
+    pages = [httpx.get(f"{site.url}/api/decisions?limit=1&profile={own}").json() for own in (chemist, doctor)]
+    assert [(len(page["decisions"]), page["total"]) for page in pages] == [(1, 2), (1, 1)]
 
 
 def test_bad_requests_are_told_why(site):

@@ -41,7 +41,8 @@ def test_jobs_wait_their_turn_while_pages_answer(growing, site):
     growing.may_go_on.set()
     assert outcome(site, first)["summary"] == "7 records: 7 new, 0 changed"
     assert outcome(site, second)["summary"] == "7 records: 0 new, 0 changed"
-    assert [run["id"] for run in get(site, "runs?limit=2&offset=1")] == [2, 1]
+    paged = get(site, "runs?limit=1&offset=1")
+    assert ([run["id"] for run in paged["runs"]], paged["total"]) == ([2], 3)
 
 
 def test_a_stopped_harvest_resumes(growing, site):

@@ -36,6 +36,17 @@ def test_search_profile_work_and_export(site):
     assert get(site, f"authors/{10**30}").status_code == 404
 
 
+def test_unknown_parameters_are_refused(site):
+    known = "name, institution, orcid, topic, kind, from_year, to_year, limit, offset"
+    assert get(site, "authors", nmae="Zhang").json() == {
+        "status": 422,
+        "message": f"there is no parameter named 'nmae'; choose from {known}",
+    }
+    for path in ("authors", "authors/1", "authors/1/export", "works/1", "decisions", "runs", "schedules"):
+        assert get(site, path, kinds="patent").status_code == 422
+    assert get(site, "reconcile/suggest/entity", prefix="Zhang", spell="always").status_code == 200
+
+
 def test_retired_id_redirects(site):
     chemist, cardiologist = site.store.authors("Wei Zhang")
     site.store.decisions.merge(chemist.id, cardiologist.id)
