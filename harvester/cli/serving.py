@@ -12,7 +12,6 @@ from typer import Context, Option
 import harvester
 from harvester.cli.options import Db
 from harvester.cli.terminal import note
-from harvester.errors import HarvesterError, UsageError
 
 
 def serve(
@@ -35,12 +34,7 @@ def serve(
     gc.set_threshold(100_000, 10, 10)  # Unlike the other commands, it runs for weeks, and requests leave cycles.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with suppress(KeyboardInterrupt), harvester.Harvester(db or context.obj, settings=settings) as store:
-        try:
-            server = Server(store, access, port, schedules=schedules)
-        except UsageError as error:
-            if isinstance(error.__cause__, OSError):  # A busy port is a failure: the same command may work later.
-                raise HarvesterError(str(error)) from error
-            raise
+        server = Server(store, access, port, schedules=schedules)
         note(f"Serving {store.location}{', read-only,' * read_only} at {server.url} (Ctrl-C stops)")
         if open_browser:
             # A browser that runs in the terminal returns only when it is closed.

@@ -5,7 +5,7 @@ import socket
 import uvicorn
 
 from harvester.api import Harvester
-from harvester.errors import UsageError
+from harvester.errors import HarvesterError, UsageError
 from harvester.web.access import LOOPBACK, Access
 from harvester.web.app import create_app
 
@@ -44,7 +44,7 @@ def _listen(host: str, port: int) -> socket.socket:
     try:
         listener = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except OSError as error:
-        raise UsageError(f"cannot listen on {host}, port {port}: {error.strerror}; try --port or --host") from error
+        raise HarvesterError(f"cannot listen on {host}, port {port}: {error.strerror}; try --port or --host") from error
     # Otherwise each answer on a kept connection waits 40 ms between its head and its body.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listener
