@@ -7,6 +7,7 @@ import pytest
 from typer.main import get_command
 
 from harvester import Harvester
+from harvester.cli import terminal
 from harvester.cli.app import app
 from harvester.cli.reports import print_history
 from harvester.results import MentionRef, Run
@@ -48,7 +49,8 @@ def test_status_lists_all_runs_for_0(store):
     assert len(json.loads(run("status", "--runs", 0, "--json").stdout)["runs"]) == 1
 
 
-def test_counts_are_grouped_and_ids_are_not(capsys):
+def test_counts_are_grouped_and_ids_are_not(capsys, monkeypatch):
+    monkeypatch.setattr(terminal.out, "width", 400)
     print_history([Run(id=2022, action="import", source="a", started=datetime.now(UTC), got=1011, new=1011)], {})
     row = capsys.readouterr().out.splitlines()[-1].split()
     assert (row[0], row.count("1,011")) == ("2022", 2)
