@@ -3,12 +3,11 @@
 import os
 from collections.abc import Iterator
 from pathlib import Path
-from shutil import copymode
 
 from harvester.errors import UsageError
 from harvester.export.suffixes import format_by_name
 from harvester.export.writing import Entry, Formats, Output, write_entries
-from harvester.whole_files import written_whole
+from harvester.whole_files import output_path
 
 
 def write_safely(entries: Iterator[Entry], output: Output, formats: Formats[Entry], format: str, store: str) -> int:
@@ -17,23 +16,12 @@ def write_safely(entries: Iterator[Entry], output: Output, formats: Formats[Entr
         return write_entries(entries, output, formats, format)
     path = Path(output)
     _refuse_store(path, store)
-    if not _can_be_replaced(path):
-        return write_entries(entries, path, formats, format)
     format = format or format_by_name(path, list(formats))  # Here, so that a refusal does not name the draft.
-    with written_whole(path) as draft:
-        written = write_entries(entries, draft, formats, format)
-        if path.exists():
-            copymode(path, draft)
-    return written
+    with output_path(path) as draft:
+        return write_entries(entries, draft, formats, format)
 
 
 def _refuse_store(path: Path, store: str) -> None:
     files = [Path(store + ending) for ending in ("", "-wal", "-shm")]
     if path.exists() and any(file.exists() and path.samefile(file) for file in files):
         raise UsageError(f"{path} holds the store; write to another file")
-
-
-def _can_be_replaced(path: Path) -> bool:
-    """Links, pipes and devices are written in place, and what cannot be written fails under its own name."""
-    is_plain = not path.exists() or (path.is_file() and os.access(path, os.W_OK))
-    return is_plain and not path.is_symlink() and os.access(path.parent, os.W_OK)

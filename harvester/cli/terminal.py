@@ -18,6 +18,7 @@ from rich.text import Text
 
 from harvester.errors import UsageError
 from harvester.progress import Progress
+from harvester.whole_files import output_path
 
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 # In a pipe nothing is wrapped unless COLUMNS asks for it, so that grep finds whole lines.
@@ -82,7 +83,8 @@ def refuse_to_overwrite(output: Path | None, *inputs: Path | None) -> None:
 def csv_output(path: Path | None, *, for_excel: bool = False) -> Iterator[TextIO]:
     """The file, or standard output. Excel reads UTF-8 only after a byte-order mark."""
     if path and str(path) != "-":
-        with path.open("w", encoding="utf-8-sig" if for_excel else "utf-8", errors="replace", newline="") as file:
+        encoding = "utf-8-sig" if for_excel else "utf-8"
+        with output_path(path) as draft, draft.open("w", encoding=encoding, errors="replace", newline="") as file:
             yield file
         return
     if isinstance(sys.stdout, io.TextIOWrapper):

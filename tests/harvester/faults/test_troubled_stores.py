@@ -33,6 +33,14 @@ def the_error(done):
     return line
 
 
+def capped(*arguments, file_size=100_000):
+    def cap():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (file_size, file_size))
+
+    command = [sys.executable, "-B", "-m", "harvester", *map(str, arguments)]  # Capped bytecode would be cut short.
+    return subprocess.run(command, preexec_fn=cap, capture_output=True, text=True, timeout=120)
+
+
 def test_full_disk_loses_nothing_committed(namesakes, many):
     def fill_disk(connection):
         connection.exec_driver_sql("PRAGMA max_page_count = 1")  # SQLite then fails just as it does on a full disk.
@@ -51,18 +59,21 @@ def test_full_disk_loses_nothing_committed(namesakes, many):
 
 
 def test_writes_that_the_system_refuses(namesakes, many, tmp_path):
-    def capped(*arguments):
-        def cap():
-            resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))
-
-        command = [sys.executable, "-m", "harvester", *map(str, arguments)]
-        return subprocess.run(command, preexec_fn=cap, capture_output=True, text=True, timeout=120)
-
     with Harvester() as store:
         store.import_files(namesakes)
     assert "the disk is full or failing" in the_error(capped("import", many))
     assert "the disk is full or failing" in the_error(capped("backup", tmp_path / "backups" / "b.db"))
     assert list((tmp_path / "backups").iterdir()) == []
+
+
+def test_a_table_that_cannot_be_written_leaves_the_earlier_one(namesakes, tmp_path):
+    (output := tmp_path / "out.csv").write_text("earlier")
+    with Harvester() as store:  # Kept open, so that reading it makes no file.
+        store.import_files(namesakes)
+        for command in (("export", "mentions"), ("cluster", namesakes)):
+            assert "too large" in the_error(capped(*command, "--output", output, file_size=100))
+            assert output.read_text() == "earlier"
+    assert not list(tmp_path.glob(".unfinished-*"))
 
 
 def test_locked_store_can_be_read_and_says_why_it_cannot_be_written(location, namesakes, monkeypatch):
