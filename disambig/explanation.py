@@ -47,7 +47,7 @@ def explain_pair(pair: PairMeasures, probability: float, weights: Mapping[str, f
     if not pair.allowed[0]:
         rule = "two authors of one work" if pair.shares("work")[0] else "names that cannot be one person's"
         return Explanation(0.0, [Reason(rule, None)])
-    evidence = _Evidence(pair)
+    evidence = _Evidence(pair, weights)
     telling = sorted(
         (aspect for aspect in weights if abs(weights[aspect]) >= LEAST_WEIGHT), key=lambda x: -abs(weights[x])
     )
@@ -56,10 +56,10 @@ def explain_pair(pair: PairMeasures, probability: float, weights: Mapping[str, f
 
 
 class _Evidence:
-    """A method for each aspect, which states the facts and leaves the judgement to the weight."""
+    """A method for each aspect, which states the facts. Where they could speak either way, the weight picks the words."""
 
-    def __init__(self, pair: PairMeasures) -> None:
-        self._pair = pair
+    def __init__(self, pair: PairMeasures, weights: Mapping[str, float]) -> None:
+        self._pair, self._weights = pair, weights
         self._batch, labels = pair.groups.table.batch, pair.groups.labels
         self._rows = [np.flatnonzero(labels == group[0]) for group in (pair.a, pair.b)]
         self._sides = [[self._batch.mentions[row] for row in rows] for rows in self._rows]
@@ -68,9 +68,12 @@ class _Evidence:
         groups = self._pair.groups
         forms = groups.main_form[[self._pair.a[0], self._pair.b[0]]]
         a, b = (self._batch.names.forms[form] for form in forms)
+        agreement = Agreement(int(self._batch.names.agreement(forms[:1], forms[1:])[0]))
+        if not agreement:
+            return f"names that clash in a few works ({a.native.text} and {b.native.text})"
         if not any(compare(ours, theirs) for ours in a for theirs in b):
             return "different names that an ORCID links"
-        text = _NAME_WORDS[Agreement(int(self._batch.names.agreement(forms[:1], forms[1:])[0]))]
+        text = _NAME_WORDS[agreement]
         rarity = groups.table.names.rarity[forms].min()
         return text + (", which is rare" if rarity > RARE_NAME else ", which many bear" if rarity < COMMON_NAME else "")
 
@@ -117,7 +120,8 @@ class _Evidence:
         texts = (" ".join((work.title, *work.keywords)) for work, _ in self._sides[0])
         spelt = {stem(word): word for text in texts for word in words(text) if word.isascii()}
         shared = [spelt[token] for token in self._shared_tokens("text") if token in spelt]
-        return "similar topics" + (f" ({', '.join(shared[:EXAMPLES])})" if shared else "")
+        how = "similar" if self._weights["topic"] > 0 else "only loosely related"
+        return f"{how} topics" + (f" ({', '.join(shared[:EXAMPLES])})" if shared else "")
 
     def email(self) -> str:
         if self._pair.shares("emails")[0]:
@@ -139,7 +143,11 @@ class _Evidence:
         if not all(spans):
             return "no years to compare"
         gap = max(map(min, spans)) - min(map(max, spans))
-        return f"{gap} year{'s' * (gap > 1)} apart" if gap > 0 else "active in the same years"
+        if gap > 0:
+            return f"{gap} year{'s' * (gap > 1)} apart"
+        return (
+            "active in the same years" if self._weights["years"] > 0 else "publishing side by side, as two people would"
+        )
 
     def team(self) -> str:
         sizes = [np.median([len(work.authors) for work, _ in side]) for side in self._sides]
