@@ -56,7 +56,7 @@ def explain_pair(pair: PairMeasures, probability: float, weights: Mapping[str, f
 
 
 class _Evidence:
-    """A method for each aspect, which states the facts. Where they could speak either way, the weight picks the words."""
+    """A method for each aspect states the facts. Where they could speak either way, the weight picks the words."""
 
     def __init__(self, pair: PairMeasures, weights: Mapping[str, float]) -> None:
         self._pair, self._weights = pair, weights

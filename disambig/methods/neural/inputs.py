@@ -13,14 +13,12 @@ from disambig.arrays import Floats, unit_rows
 from disambig.blocking import name_of
 from disambig.features.extraction import author_names
 from disambig.features.signatures import signatures
-from disambig.features.word_statistics import shipped_statistics
-from disambig.methods.neural.texts import Encoder
+from disambig.methods.neural.texts import STRANGERS, Encoder
 from disambig.works import Mention
 
 NAME_SIZE = 128
 MOST_COAUTHORS = 12
 PAIRS_PER_VOTE = 10
-STRANGERS = 500
 
 
 class Inputs(NamedTuple):
@@ -78,14 +76,6 @@ def build_inputs(mentions: Sequence[Mention], texts: Floats, strangers: Floats) 
 def text_vectors(mentions: Sequence[Mention], encode: Encoder) -> Floats:
     titles = encode([" ".join((work.title, *work.other_titles)) for work, _ in mentions])
     return unit_rows(titles + encode([work.venue for work, _ in mentions]))
-
-
-def stranger_vectors(encode: Encoder) -> Floats:
-    """Of texts on no one's topic: words drawn by how many researchers use them."""
-    rarities = shipped_statistics().tables["text"]
-    chances = 10 ** -np.array(list(rarities.values()))
-    drawn = np.random.default_rng(0).choice(list(rarities), (STRANGERS, 8), p=chances / chances.sum())
-    return encode([" ".join(words) for words in drawn])
 
 
 @lru_cache(maxsize=50_000)

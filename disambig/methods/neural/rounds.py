@@ -6,9 +6,9 @@ from disambig.arrays import Ints
 from disambig.batch import Batch
 from disambig.constraints import Merger
 from disambig.methods.neural.acceptance import Acceptance
-from disambig.methods.neural.inputs import stranger_vectors, text_vectors
+from disambig.methods.neural.inputs import text_vectors
 from disambig.methods.neural.proposals import Proposals, propose
-from disambig.methods.neural.texts import Encoder
+from disambig.methods.neural.texts import Encoder, stranger_vectors
 from disambig.seeds import join_identified, join_rare_names, join_seeds
 
 RARE_NAME = 7.0

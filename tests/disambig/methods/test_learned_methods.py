@@ -7,13 +7,15 @@ import numpy as np
 import pytest
 from msgspec.structs import replace
 
+from disambig.arrays import unit_rows
 from disambig.batch import Batch
 from disambig.errors import DisambigError
+from disambig.features.signatures import signatures
 from disambig.hac import forbidden
 from disambig.methods.gcn.graph import build_graph
 from disambig.methods.neural import Neural
 from disambig.methods.neural.rounds import Rounds, seeded
-from disambig.methods.neural.texts import ENCODER_VARIABLE, shared_vectors
+from disambig.methods.neural.texts import ENCODER_VARIABLE, beside_shared, shared_vectors
 from disambig.methods.walks.outliers import best_matches
 from disambig.methods.walks.paths import relational_vectors, walk
 from disambig.works import Claim, Mention
@@ -75,6 +77,17 @@ def test_an_encoder_folder_that_is_not_there_is_named(monkeypatch, tmp_path):
     monkeypatch.setenv(ENCODER_VARIABLE, str(tmp_path / "absent"))
     with pytest.raises(DisambigError, match="absent, which is no folder"):
         Neural()
+
+
+def test_an_outside_encoder_adds_its_meanings_but_not_its_common_direction():
+    def bilingual(texts):  # As in real models, all its vectors lean one way.
+        vectors = signatures([text.replace("전지", "battery") for text in texts], 384) + 2 * signatures(["all"], 384)
+        return unit_rows(vectors * np.array([[bool(text)] for text in texts], np.float32))
+
+    battery, translated, unrelated, empty = beside_shared(bilingual)(["battery", "전지", "glacier", ""])
+    assert battery.shape == shared_vectors(["battery"])[0].shape
+    assert battery @ translated > 0.35 > 0.25 > battery @ unrelated
+    assert not empty.any()
 
 
 def test_none_borrows_from_gbdt():
