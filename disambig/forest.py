@@ -4,6 +4,7 @@ LightGBM's own prediction, with its import, took a quarter of a whole run. Here 
 operation on a word of bits, with the same result.
 """
 
+from functools import lru_cache
 from pathlib import Path
 from typing import ClassVar, Self
 
@@ -94,6 +95,12 @@ class Forest:
         return sums[:rows]
 
 
+@lru_cache(maxsize=64)
+def forest_of(text: str) -> Forest:
+    """Reading the trees takes longer than a small import, and a program may open many stores."""
+    return Forest(text)
+
+
 class SavedForest:
     """Base of the models that are one forest, in the file `FILE` of their folder."""
 
@@ -102,7 +109,7 @@ class SavedForest:
     def __init__(self, text: str) -> None:
         """`text` is a model as LightGBM saves it."""
         self._text = text
-        self._forest = Forest(text)
+        self._forest = forest_of(text)
 
     @classmethod
     def load(cls, folder: Path) -> Self:

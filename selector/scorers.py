@@ -6,7 +6,7 @@ import numpy as np
 from msgspec import Struct
 
 from disambig.arrays import Floats
-from disambig.forest import Forest
+from disambig.forest import Forest, forest_of
 
 
 class Quadratic(Struct, tag=True):
@@ -47,7 +47,7 @@ class Trees(Struct, tag=True, dict=True):
 
     @cached_property
     def _forest(self) -> Forest:
-        return Forest(self.text)
+        return forest_of(self.text)
 
 
 Scorer = Quadratic | Kernel | Trees

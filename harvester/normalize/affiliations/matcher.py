@@ -1,18 +1,18 @@
 """Takes an affiliation string apart."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Self
 
 from disambig.works import Affiliation
 from harvester.normalize.affiliations import cleaning
 from harvester.normalize.affiliations.catalogue import Catalogue
-from harvester.normalize.affiliations.index import plain_name
+from harvester.normalize.affiliations.index import Index, plain_name
 from harvester.normalize.affiliations.reading import read
-from harvester.normalize.affiliations.registry import load_index
+from harvester.normalize.affiliations.registry import INDEX_FILE, load_index
 from harvester.normalize.affiliations.scorer import Scorer
 from harvester.normalize.affiliations.selection import select
-from harvester.normalize.affiliations.tables import built_in_files, read_tables, user_files
+from harvester.normalize.affiliations.tables import Tables, built_in_files, read_tables, user_files
 from harvester.normalize.affiliations.vocabulary import Vocabulary
 
 CACHED_STRINGS = 1 << 16
@@ -55,6 +55,14 @@ class AffiliationMatcher:
 
 
 def open_catalogue(data_dir: Path) -> Catalogue:
+    if not (user_files(data_dir) or (data_dir / INDEX_FILE).exists()):
+        return _built_in_catalogue()
     built_in, own = read_tables(built_in_files()), read_tables(user_files(data_dir))
     vocabulary = Vocabulary(built_in.words + own.words)
     return Catalogue(load_index(data_dir, vocabulary), built_in, own, vocabulary)
+
+
+@cache
+def _built_in_catalogue() -> Catalogue:
+    built_in = read_tables(built_in_files())
+    return Catalogue(Index(), built_in, Tables(), Vocabulary(built_in.words))

@@ -18,6 +18,13 @@ def ids(data_dir, text):
     return [institution.id for institution in AffiliationMatcher.open(data_dir).parse(text).institutions]
 
 
+def test_a_table_counts_once_it_is_there_and_for_its_own_folder_alone(tmp_path):
+    assert ids(tmp_path, "Velmor Institute") == []
+    write_table(tmp_path, "id\tname\nlocal:velmor\tVelmor Institute\n")
+    assert ids(tmp_path, "Velmor Institute") == ["local:velmor"]
+    assert ids(tmp_path / "another", "Velmor Institute") == []
+
+
 def test_built_in_ids_are_unique_and_parents_exist():
     known = {row.id for row in ROWS}
     assert len(known) == len(ROWS)
