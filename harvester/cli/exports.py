@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from io import StringIO
 from itertools import count
 from pathlib import Path
 from typing import Annotated, TextIO, TypeGuard
@@ -74,11 +73,8 @@ def mentions(context: Context, output: Output = None, db: Db = None) -> None:
 def decisions(context: Context, output: Output = None, db: Db = None) -> None:
     """All decisions, as JSON Lines that `load-decisions` reads into another store."""
     format_by_name(output, ["jsonl"])
-    with _store(context, db, output) as store:
-        store.decisions.export(lines := StringIO())
-    with csv_output(output) as stream:
-        stream.write(lines.getvalue())
-    _tell_written(lines.getvalue().count("\n"), "decision", output)
+    with _store(context, db, output) as store, _target(output) as target:
+        _tell_written(store.decisions.export(target), "decision", output)
 
 
 @contextmanager

@@ -64,5 +64,6 @@ def open_catalogue(data_dir: Path) -> Catalogue:
 
 @cache
 def _built_in_catalogue() -> Catalogue:
+    """Only this one is kept: it is small and never changes, unlike one with the registry."""
     built_in = read_tables(built_in_files())
     return Catalogue(Index(), built_in, Tables(), Vocabulary(built_in.words))
