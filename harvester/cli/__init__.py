@@ -5,7 +5,9 @@ import io
 import logging
 import sys
 
+from harvester.cli.stopping import repeat_lost_interrupts
 from harvester.errors import HarvesterError, UsageError
+from harvester.interrupts import heeding_interrupts
 from harvester.tuning import tune_process
 
 INTERRUPTED = 130
@@ -14,7 +16,8 @@ INTERRUPTED = 130
 def main() -> None:
     _prepare_process()
     try:
-        _run()
+        with heeding_interrupts():
+            _run()
     except (KeyboardInterrupt, SystemExit) as end:
         # Within a command, Typer has made an exit of Ctrl-C.
         if isinstance(end, SystemExit) and end.code != INTERRUPTED:
@@ -30,9 +33,12 @@ def _run() -> None:
 
     logging.getLogger("harvester").addHandler(LogHandler())
     logging.getLogger("harvester").setLevel(logging.INFO)
+    for library in ("sqlalchemy", "psycopg"):  # They log tracebacks of what the command tells in one line.
+        logging.getLogger(library).addHandler(logging.NullHandler())
     hide_types()
     try:
-        app(prog_name="harvester")
+        with heeding_interrupts():
+            app(prog_name="harvester")
     except HarvesterError as error:
         complain(str(error))
         sys.exit(2 if isinstance(error, UsageError) else 1)
@@ -48,6 +54,7 @@ def _run() -> None:
 
 def _prepare_process() -> None:
     tune_process()
+    repeat_lost_interrupts()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")

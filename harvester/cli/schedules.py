@@ -1,6 +1,5 @@
 """The commands for recurring harvests."""
 
-import signal
 from contextlib import suppress
 from datetime import UTC, datetime
 from typing import Annotated
@@ -22,6 +21,7 @@ from harvester.cli.options import (
     require_store,
 )
 from harvester.cli.reports import exit_status, print_report, print_troubles
+from harvester.cli.stopping import stop_on_signals
 from harvester.cli.terminal import counted, note, print_json, print_table, say
 from harvester.results import Report, Schedule
 
@@ -93,7 +93,7 @@ def run(
     if once:
         require_store(context, db)
     is_new = bool(missing_store(context, db))
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    stop = stop_on_signals()
     with harvester.Harvester(db or context.obj) as store:
         if once:
             reports = store.schedules.run_due(jobs=jobs)
@@ -104,7 +104,7 @@ def run(
             if is_new:
                 note(f"There was no store at {store.location}, so a new one was made.")
             note(f"Watching {counted(len(store.schedules.list()), 'schedule')} in {store.location}. Ctrl-C stops.")
-            store.schedules.run_forever(jobs=jobs, on_report=_print_run)
+            store.schedules.run_forever(stop, jobs=jobs, on_report=_print_run)
     note("Stopped.")
 
 

@@ -1,7 +1,6 @@
 """The command that serves the pages and the API."""
 
 import gc
-import signal
 import webbrowser
 from contextlib import suppress
 from threading import Thread
@@ -11,6 +10,7 @@ from typer import Context, Option
 
 import harvester
 from harvester.cli.options import Db
+from harvester.cli.stopping import stop_on_signals
 from harvester.cli.terminal import note
 
 
@@ -32,7 +32,7 @@ def serve(
     settings = harvester.Settings.load()
     access = Access(host, read_only, settings.tokens, settings.hosts)
     gc.set_threshold(100_000, 10, 10)  # Unlike the other commands, it runs for weeks, and requests leave cycles.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    stop_on_signals()
     with suppress(KeyboardInterrupt), harvester.Harvester(db or context.obj, settings=settings) as store:
         server = Server(store, access, port, schedules=schedules)
         note(f"Serving {store.location}{', read-only,' * read_only} at {server.url} (Ctrl-C stops)")

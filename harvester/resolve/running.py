@@ -12,6 +12,7 @@ from disambig.clustering import Placements, cluster_blocks, numbered_from, place
 from disambig.errors import describe_failure
 from disambig.method import Method, MethodSpec, PlacingMethod
 from harvester.errors import MethodError, UsageError
+from harvester.interrupts import heeding_interrupts
 from selector import AUTO, by_rank
 
 log = logging.getLogger(__name__)
@@ -55,7 +56,8 @@ def own_model(models_dir: Path, spec: MethodSpec) -> Path | None:
 def method_failures(spec: MethodSpec, what_happened: str = "failed") -> Iterator[None]:
     """Whatever a method's code raises becomes an error that names the method."""
     try:
-        yield
+        with heeding_interrupts():
+            yield
     except Exception as error:
         raise MethodError(f"the method {spec.name} {what_happened}: {describe_failure(error)}") from error
 

@@ -1,18 +1,16 @@
 """The right to run one schedule. Every page checks it in its own transaction, so a worker that lost it stores none."""
 
-import logging
 import os
 import socket
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from datetime import UTC, timedelta
+from datetime import timedelta
 from secrets import token_hex
 
-from apscheduler.schedulers.background import BackgroundScheduler
 from sqlalchemy import Connection
 
-from harvester.errors import StoreError
 from harvester.results import Schedule
+from harvester.schedule.heartbeat import heartbeat
 from harvester.store.database import Database
 from harvester.store.runs import fail_unfinished_runs, now
 from harvester.store.schedules import change_if_held, load_schedules, take_lease
@@ -20,7 +18,6 @@ from harvester.store.schedules import change_if_held, load_schedules, take_lease
 LEASE = timedelta(seconds=30)
 HEARTBEAT_SECONDS = 5.0
 INTERRUPTED = "interrupted; the next run resumes it"
-log = logging.getLogger(__name__)
 
 
 class LeaseLost(Exception):
@@ -50,21 +47,15 @@ class Lease:
     @contextmanager
     def kept_alive(self) -> Iterator[None]:
         """Renews the lease in the background, and gives it up at the end."""
-        heart = BackgroundScheduler(timezone=UTC)
-        heart.add_job(self._beat, "interval", seconds=HEARTBEAT_SECONDS, misfire_grace_time=None)
-        heart.start()
         try:
-            yield
+            with heartbeat(self._database, HEARTBEAT_SECONDS, self._extend):
+                yield
         finally:
-            heart.shutdown()
             self._release()
 
-    def _beat(self) -> None:
-        try:
-            with suppress(LeaseLost), self._database.writing() as connection:
-                self.renew(connection)
-        except StoreError as error:
-            log.warning("schedule %s: %s", self._name, error)
+    def _extend(self, connection: Connection) -> None:
+        with suppress(LeaseLost):
+            self.renew(connection)
 
     def _release(self) -> None:
         with self._database.writing() as connection:

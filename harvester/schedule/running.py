@@ -12,6 +12,7 @@ from sqlalchemy import Connection
 from harvester.collect.choosing import choose_sites, institution_names
 from harvester.collect.sites import Job
 from harvester.errors import HarvesterError
+from harvester.interrupts import heeding_interrupts
 from harvester.registry import Registry
 from harvester.results import Report, Resolution, Run, Schedule
 from harvester.schedule.lease import Lease, LeaseLost
@@ -50,7 +51,7 @@ class Runner:
 
         is_retry = schedule.next_run > now()
         try:
-            with lease.kept_alive():
+            with heeding_interrupts(), lease.kept_alive():
                 report = self._harvest(schedule, is_retry, jobs, guard)
                 self._finish(schedule, is_retry, report, lease)
                 return report
@@ -63,8 +64,9 @@ class Runner:
     def _harvest(self, schedule: Schedule, is_retry: bool, jobs: int, guard: Callable[[Connection], None]) -> Report:
         """A failure becomes a row of the history, and stops no other schedule."""
         try:
-            self.registry.method(schedule.method)
-            report = self.harvest(self._job(schedule, is_retry, guard), schedule.method, jobs)
+            with heeding_interrupts():
+                self.registry.method(schedule.method)
+                report = self.harvest(self._job(schedule, is_retry, guard), schedule.method, jobs)
         except (LeaseLost, _Stopped):
             raise
         except Exception as error:

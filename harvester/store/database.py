@@ -3,12 +3,14 @@
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
+from threading import Event
 
 from msgspec import DecodeError
 from sqlalchemy import Connection
 from sqlalchemy.exc import DBAPIError
 
 from harvester.errors import StoreError
+from harvester.interrupts import heeding_interrupts, interrupt_under_way
 from harvester.store import migrations
 from harvester.store.backends import backend_for, base
 
@@ -37,28 +39,36 @@ class Database:
             yield connection
 
     @contextmanager
-    def writing(self) -> Iterator[Connection]:
-        """All or nothing, and one writer at a time: what it has read stays true until it commits."""
+    def writing(self, give_up: Event | None = None) -> Iterator[Connection]:
+        """All or nothing, and one writer at a time: what it has read stays true until it commits.
+
+        After Ctrl-C, or once `give_up` is set, it waits only a second for its turn.
+        """
         with self._connection() as connection:
-            self._wait_for_turn(connection)
+            self._wait_for_turn(connection, give_up)
             yield connection
             connection.commit()
 
     @contextmanager
     def _connection(self) -> Iterator[Connection]:
         try:
-            with self.backend.engine.connect() as connection:
+            with heeding_interrupts(), self.backend.engine.connect() as connection:
                 yield connection
+        except KeyboardInterrupt:
+            self.backend.engine.dispose()  # The connection may be back in the pool with its transaction still open.
+            raise
         except (DBAPIError, self.backend.driver_error) as error:
             cause = self.backend.explain(getattr(error, "orig", error))
             raise StoreError(f"cannot use the store {self.location}: {cause}") from error
         except DecodeError as error:
             raise StoreError(f"cannot use the store {self.location}: {base.DAMAGED} ({error})") from error
 
-    def _wait_for_turn(self, connection: Connection) -> None:
+    def _wait_for_turn(self, connection: Connection, give_up: Event | None) -> None:
         for second in range(1, base.LOCK_WAIT_SECONDS + 1):
             if self.backend.begin_writing(connection):
                 return
+            if interrupt_under_way() or (give_up and give_up.is_set()):
+                break
             if second == _QUIET_SECONDS:
                 log.info("Still waiting for another process that writes to the store.")
         raise StoreError(f"cannot use the store {self.location}: {base.LOCKED}")
