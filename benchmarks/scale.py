@@ -7,12 +7,14 @@ import shutil
 import time
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import fmean
 from tempfile import TemporaryDirectory
 from typing import Any
 
 from benchmarks.measuring import cost, peer_cost, run_parts
 
 MILLION = 1_000_000
+SMALL_RUNS = 6
 ENDINGS = ("", "ova", "sen", "etti")
 
 
@@ -28,17 +30,13 @@ def importing(arguments: argparse.Namespace) -> None:
 
 
 def million(arguments: argparse.Namespace) -> None:
+    """The small store is built several times, before and after the large one, as the machine's speed drifts."""
+    folder, small = arguments.labelled / "patents" / "train", MILLION // 10
     print("\n| Mentions | CPU s | ms a mention | Peak MB | Store MB |")
-    each = []
-    for mentions in (MILLION // 10, MILLION):
-        with TemporaryDirectory() as scratch:
-            records, store = Path(scratch, "records.jsonl"), Path(scratch, "store.db")
-            _write(records, _with_renamed_copies(arguments.labelled / "patents" / "train"), mentions)
-            seconds, megabytes = cost("import", records, "--db", store)
-            size = store.stat().st_size / 2**20
-        each.append(1000 * seconds / mentions)
-        print(f"| {mentions:,} | {seconds:.0f} | {each[-1]:.3f} | {megabytes:.0f} | {size:.0f} |", flush=True)
-    print(f"A mention costs {each[1] / each[0]:.2f} times as much in the larger store")
+    before = [_cost_a_mention(folder, small) for _ in range(SMALL_RUNS // 2)]
+    large = _cost_a_mention(folder, MILLION)
+    after = [_cost_a_mention(folder, small) for _ in range(SMALL_RUNS // 2)]
+    print(f"A mention costs {large / fmean(before + after):.2f} times as much in the larger store")
 
 
 def cores(arguments: argparse.Namespace) -> None:
@@ -53,6 +51,18 @@ def cores(arguments: argparse.Namespace) -> None:
             elapsed.append(time.monotonic() - start)
     one, two = elapsed
     print(f"\nResolving patents/train: {one:.0f} s on one core, {two:.0f} s on two, {one / two:.2f} times as fast")
+
+
+def _cost_a_mention(folder: Path, mentions: int) -> float:
+    with TemporaryDirectory() as scratch:
+        records, store = Path(scratch, "records.jsonl"), Path(scratch, "store.db")
+        _write(records, _with_renamed_copies(folder), mentions)
+        seconds, megabytes = cost("import", records, "--db", store)
+        size = store.stat().st_size / 2**20
+    print(
+        f"| {mentions:,} | {seconds:.0f} | {1000 * seconds / mentions:.3f} | {megabytes:.0f} | {size:.0f} |", flush=True
+    )
+    return seconds / mentions
 
 
 def _with_renamed_copies(folder: Path) -> Iterator[dict[str, Any]]:

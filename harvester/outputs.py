@@ -4,10 +4,9 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from harvester.errors import UsageError
 from harvester.export.suffixes import format_by_name
 from harvester.export.writing import Entry, Formats, Output, write_entries
-from harvester.whole_files import output_path
+from harvester.whole_files import output_path, refuse_to_overwrite_store
 
 
 def write_safely(entries: Iterator[Entry], output: Output, formats: Formats[Entry], format: str, store: str) -> int:
@@ -15,13 +14,7 @@ def write_safely(entries: Iterator[Entry], output: Output, formats: Formats[Entr
     if not isinstance(output, str | os.PathLike):
         return write_entries(entries, output, formats, format)
     path = Path(output)
-    _refuse_store(path, store)
+    refuse_to_overwrite_store(path, store)
     format = format or format_by_name(path, list(formats))  # Here, so that a refusal does not name the draft.
     with output_path(path) as draft:
         return write_entries(entries, draft, formats, format)
-
-
-def _refuse_store(path: Path, store: str) -> None:
-    files = [Path(store + ending) for ending in ("", "-wal", "-shm")]
-    if path.exists() and any(file.exists() and path.samefile(file) for file in files):
-        raise UsageError(f"{path} holds the store; write to another file")

@@ -7,10 +7,14 @@ import time
 from threading import Thread
 
 
-def tune_process() -> None:
-    # Work is spread over processes by --jobs; idle library threads would only burn CPU.
+def use_one_thread() -> None:
+    """Work is spread over processes by --jobs; idle library threads would only burn CPU."""
     for library in ("OMP", "OPENBLAS", "MKL"):
         os.environ.setdefault(f"{library}_NUM_THREADS", "1")
+
+
+def tune_process() -> None:
+    use_one_thread()
     # Records make millions of objects and no cycles; frequent collections would only cost time.
     gc.set_threshold(3_000_000, 10, 10)
     # Freeing one large block makes glibc keep smaller ones for reuse, instead of mapping fresh pages for each array.

@@ -1,4 +1,4 @@
-"""Writes a file so that it is there whole or not at all."""
+"""Writes a file so that it is there whole or not at all, and never over what is being read."""
 
 import os
 from collections.abc import Iterator
@@ -6,6 +6,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from shutil import copymode
 from tempfile import TemporaryDirectory
+
+from harvester.errors import UsageError
 
 
 @contextmanager
@@ -27,6 +29,15 @@ def output_path(target: Path) -> Iterator[Path]:
         yield draft
         if target.exists():
             copymode(target, draft)
+
+
+def refuse_to_overwrite(output: Path | None, *inputs: Path | None, because: str = "is being read") -> None:
+    if output and output.exists() and any(path and path.exists() and output.samefile(path) for path in inputs):
+        raise UsageError(f"{output} {because}; write to another file")
+
+
+def refuse_to_overwrite_store(output: Path | None, store: str) -> None:
+    refuse_to_overwrite(output, *(Path(store + end) for end in ("", "-wal", "-shm")), because="holds the store")
 
 
 def _can_be_replaced(path: Path) -> bool:

@@ -5,10 +5,12 @@ import os
 import subprocess
 import sys
 from collections import defaultdict
+from textwrap import dedent
 
 from disambig.blocking import make_blocks
 from disambig.clustering import cluster_blocks
 from disambig.works import Affiliation, Mention, Work, WorkAuthor
+from tests.forking import run_forked
 
 BATTERY_LAB = "Department of Materials Science, Lanmark University, Lanmark, Norway"
 HEART_CLINIC = "Department of Cardiology, Elwick General Hospital, Elwick, Canada"
@@ -84,9 +86,13 @@ def people(method, mentions):
 
 
 def run(*arguments, **variables):
-    """The real command, in a process of its own."""
-    command = [sys.executable, "-m", "harvester", *map(str, arguments)]
-    done = subprocess.run(command, capture_output=True, encoding="utf-8", env=os.environ | variables, timeout=120)
+    """The real command, in a process of its own. Python itself may read the variables, so with any it starts anew."""
+    arguments = list(map(str, arguments))
+    if variables:
+        command = [sys.executable, "-m", "harvester", *arguments]
+        done = subprocess.run(command, capture_output=True, encoding="utf-8", env=os.environ | variables, timeout=120)
+    else:
+        done = run_forked(arguments, timeout=120)
     assert "Traceback" not in done.stderr, done.stderr
     return done
 
@@ -97,3 +103,11 @@ def labelled_folder(folder, records, labels):
     rows = [("record", "position", "block", "person"), *labels]
     (folder / "labels.csv").write_text("".join(",".join(map(str, row)) + "\n" for row in rows))
     return folder
+
+
+def lay_out_plugin(folder, name, code):
+    """As pip installs a package of one module."""
+    (info := folder / f"{name}-1.0.dist-info").mkdir(parents=True)
+    (info / "METADATA").write_text(f"Metadata-Version: 2.1\nName: {name}\nVersion: 1.0\n")
+    (info / "entry_points.txt").write_text(f"[harvester]\n{name} = {name}\n")
+    (folder / f"{name}.py").write_text(dedent(code))

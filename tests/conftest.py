@@ -1,5 +1,4 @@
 import os
-import runpy
 import signal
 import subprocess
 from pathlib import Path
@@ -8,12 +7,14 @@ from uuid import uuid4
 import pytest
 from hypothesis import settings
 
+from harvester.tuning import use_one_thread
+from tests.guarding import guard_this_process, guarded_path
 from tests.postgresql import PostgresqlServer, find_binaries
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
-OFFLINE = Path(__file__).resolve().parent / "offline"
 
-runpy.run_path(str(OFFLINE / "sitecustomize.py"))
+use_one_thread()  # Each core has a test process of its own.
+guard_this_process()
 # A shell starts a background job with Ctrl-C ignored, and the commands under test would inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -25,15 +26,12 @@ def offline_subprocesses():
     """Child processes get the guard against outside addresses too, even where a test gives its own PYTHONPATH."""
     start = subprocess.Popen.__init__
 
-    def guarded(variables):
-        return os.pathsep.join(filter(None, [str(OFFLINE), variables.get("PYTHONPATH")]))
-
     def start_guarded(self, *arguments, env=None, **options):
         env = os.environ if env is None else env
-        start(self, *arguments, env={**env, "PYTHONPATH": guarded(env)}, **options)
+        start(self, *arguments, env={**env, "PYTHONPATH": guarded_path(env)}, **options)
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("PYTHONPATH", guarded(os.environ))
+        patch.setenv("PYTHONPATH", guarded_path(os.environ))
         patch.setattr(subprocess.Popen, "__init__", start_guarded)
         yield
 

@@ -9,10 +9,11 @@ import harvester
 from disambig.works import Affiliation
 from harvester.cli.options import Db, Output, open_store, open_toolkit
 from harvester.cli.reports import print_resolution
-from harvester.cli.terminal import counted, csv_output, refuse_to_overwrite, say
+from harvester.cli.terminal import counted, csv_output, say
 from harvester.export.suffixes import format_by_name
 from harvester.sources.tables import read_table
 from harvester.spreadsheet import write_csv
+from harvester.whole_files import refuse_to_overwrite
 
 ADDED_COLUMNS = ["ror_ids", "institutions", "department", "place"]
 commands = Typer(no_args_is_help=True, help="Load the ROR registry; match affiliation strings.")

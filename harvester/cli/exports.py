@@ -12,10 +12,11 @@ from typer import Context, Option, Typer
 import harvester
 from harvester.cli.options import Db, Output, existing_store, read_store
 from harvester.cli.query_options import FromYear, Institution, Kinds, ToYear
-from harvester.cli.terminal import counted, csv_output, note, refuse_to_overwrite
+from harvester.cli.terminal import counted, csv_output, note
 from harvester.export.suffixes import format_by_name
 from harvester.results import MentionEntry, Selection
 from harvester.spreadsheet import write_csv
+from harvester.whole_files import refuse_to_overwrite_store
 
 commands = Typer(no_args_is_help=True, help="Write profiles, works or mentions to a file.")
 _BY_SUFFIX = "By default, as the output's name suggests, or else csv."
@@ -81,7 +82,7 @@ def decisions(context: Context, output: Output = None, db: Db = None) -> None:
 def _store(context: Context, db: str | None, output: Path | None) -> Iterator["harvester.Harvester"]:
     """A mistyped store must not put an empty export in the place of a good one."""
     with (existing_store if _is_file(output) else read_store)(context, db) as store:
-        refuse_to_overwrite(output, Path(store.location))
+        refuse_to_overwrite_store(output, store.location)
         yield store
 
 

@@ -10,12 +10,13 @@ from typer import Argument, Option
 from harvester.bad_rows import BadRowLog
 from harvester.cli.options import Jobs, Method, Output, open_toolkit
 from harvester.cli.skipping import end_if_skipped
-from harvester.cli.terminal import csv_output, refuse_to_overwrite
+from harvester.cli.terminal import csv_output
 from harvester.export.suffixes import format_by_name
 from harvester.export.tables import json_line
 from harvester.records import Record
 from harvester.results import Assignment
 from harvester.spreadsheet import write_csv
+from harvester.whole_files import refuse_to_overwrite
 
 File = Annotated[Path, Argument(help="The format is detected from the content.", readable=False)]
 

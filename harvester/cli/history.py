@@ -8,7 +8,7 @@ from typer import Argument, Context, Option
 
 from harvester.cli.decided import finish
 from harvester.cli.options import By, Db, Json, Note, existing_store, open_store, read_store
-from harvester.cli.terminal import note, print_json, print_table
+from harvester.cli.terminal import counted, note, print_json, print_table
 from harvester.errors import UsageError
 from harvester.results import Decision
 
@@ -40,8 +40,11 @@ def undo(
     db: Db = None,
 ) -> None:
     """Retire decisions. They stay in the history."""
-    numbers = [number for text in decisions for number in _numbers(text)]
+    ranges = list(map(_numbers, decisions))
     with existing_store(context, db) as store:
+        undone = {decision.id for decision in store.decisions.history() if decision.undone}
+        # A range passes over those that are undone. If that leaves none, the refusal says who undid them.
+        numbers = [number for given in ranges for number in set(given) - undone or given]
         finish(store.decisions.undo(*numbers, by=by, note=why), as_json)
 
 
@@ -54,8 +57,8 @@ def load_decisions(
     """Take over the decisions of another store."""
     with open_store(context, db) as store:
         decided = store.decisions.load(file)
-    waiting = "Those on records that the store lacks wait for them, and hold once they are imported or harvested."
-    finish(decided, as_json, waiting if decided.decisions and not decided.profiles else "")
+    waiting = f"Waiting for records that the store lacks: {counted(decided.waiting, 'decision')}."
+    finish(decided, as_json, f"{waiting} Each holds once they are imported or harvested." if decided.waiting else "")
 
 
 COMMANDS = (history, undo, load_decisions)

@@ -16,7 +16,6 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from harvester.errors import UsageError
 from harvester.progress import Progress
 from harvester.whole_files import output_path
 
@@ -72,11 +71,6 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
 
 def print_json(value: object) -> None:
     print(msgspec.json.format(msgspec.json.encode(value)).decode())
-
-
-def refuse_to_overwrite(output: Path | None, *inputs: Path | None) -> None:
-    if output and output.exists() and any(path and path.exists() and output.samefile(path) for path in inputs):
-        raise UsageError(f"{output} is being read; write to another file")
 
 
 @contextmanager

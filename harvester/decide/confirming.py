@@ -13,6 +13,7 @@ from disambig.works import Claim
 from harvester.bad_rows import BadRowLog
 from harvester.collect.intake import Intake
 from harvester.decide.recording import Signature, anchor_at, mention_ids, told
+from harvester.decide.slips import warn_if_co_authors
 from harvester.records import RecordKey
 from harvester.resolve.mention_table import RecordPosition, read_mention_table
 from harvester.results import Decision
@@ -55,6 +56,7 @@ def confirm(
         by_key[anchor.tie.removeprefix(KEY_TIE)].append(anchor)
     drafts = [(signature.on("confirm", _summary(key, anchors), key), anchors) for key, anchors in by_key.items()]
     unsettle(connection, mention_ids(add_decisions(connection, drafts)))
+    warn_if_co_authors(connection, {decision.id: mention_ids(anchors) for decision, anchors in drafts})
     intake.rejoin(connection, parted)  # They are one work again if the row was refused after all.
     return [decision for decision, _ in drafts]
 

@@ -156,7 +156,9 @@ class Decisions:
         labels = [item for item in new if item[1].decision.kind in ("rename", "hide")]
         first = self._decide(lambda c: transfer.load_lines(c, intake, [i for i in new if i not in labels], bad_rows))
         second = self._decide(lambda c: transfer.load_lines(c, intake, labels, bad_rows))
-        return Decided(first.decisions + second.decisions, first.profiles, bad_rows.count)
+        with self._database.reading() as connection:
+            waiting = transfer.count_waiting(connection, first.decisions)
+        return Decided(first.decisions + second.decisions, first.profiles, bad_rows.count, waiting)
 
     def _compare(self, named: Sequence[str | RecordRef], signature: Signature, *, same: bool) -> Decided:
         records = [RecordRef("", each) if isinstance(each, str) else each for each in named]

@@ -1,11 +1,11 @@
 """Decisions on who is who: merge, distinct, split, move, reject and keep; and on how a profile is shown."""
 
-import logging
 from collections.abc import Sequence
 
 from sqlalchemy import Connection
 
-from harvester.decide.recording import Signature, anchors_at, record
+from harvester.decide.recording import Signature, anchors_at, mention_ids, record
+from harvester.decide.slips import warn_if_co_authors, warn_if_hidden
 from harvester.errors import UsageError
 from harvester.results import Decision, MentionRef, ProfileSummary
 from harvester.store.authorships import mention_at
@@ -14,7 +14,6 @@ from harvester.store.labels import apply_labels
 from harvester.store.moving import move_mentions
 from harvester.store.queries import PlacedMention, current_profile, hidden_profiles, mentions_of_profile
 
-log = logging.getLogger(__name__)
 NAMED_IN_SUMMARY = 3
 
 
@@ -23,16 +22,12 @@ def merge(connection: Connection, signature: Signature, profile_ids: Sequence[in
     if len(profiles) < 2:
         raise UsageError("merging takes two profiles or more, and these are one already")
     parts = [mentions_of_profile(connection, profile.id) for profile in profiles]
-    works = [work for mentions in parts for work in {mention.work_id for mention in mentions}]
     anchors = [a for n, mentions in enumerate(parts, 1) for a in anchors_at(connection, mentions, OWN_TIE, part=n)]
     decision = record(
         connection, signature.on("merge", f"{' and '.join(map(_told, profiles))} are one person"), anchors
     )
-    _warn_if_hidden(connection, profiles)
-    if len(works) > len(set(works)):
-        log.warning(
-            "these profiles are co-authors of one work; if that was no slip of the source, undo %d", decision.id
-        )
+    warn_if_hidden(connection, profiles)
+    warn_if_co_authors(connection, {decision.id: mention_ids(anchors)})
     return decision
 
 
@@ -79,7 +74,8 @@ def move(connection: Connection, signature: Signature, refs: Sequence[MentionRef
     ]
     decision = record(connection, signature.on("move", f"{_listed(refs)}: by {_told(target)}"), anchors)
     if not _others(connection, moving):
-        _warn_if_hidden(connection, [target, *(current_profile(connection, m.profile_id or 0) for m in moving)])
+        warn_if_hidden(connection, [target, *(current_profile(connection, m.profile_id or 0) for m in moving)])
+    warn_if_co_authors(connection, {decision.id: mention_ids([anchor for anchor in anchors if anchor.tie])})
     move_mentions(connection, {mention.id: target.id for mention in moving})
     return decision
 
@@ -107,16 +103,6 @@ def hide(connection: Connection, signature: Signature, profile_id: int) -> Decis
     if profile.id in hidden_profiles(connection):
         raise UsageError(f"profile {profile.id} is hidden already")
     return _label(connection, signature.on("hide", f"{_told(profile)} is hidden", target=profile.id), profile)
-
-
-def _warn_if_hidden(connection: Connection, joined: Sequence[ProfileSummary]) -> None:
-    ids = {profile.id for profile in joined}
-    if (hidden := ids & hidden_profiles(connection)) and hidden != ids:
-        log.warning(
-            "profile %d is hidden, so the joined one is too; `history %d` has the decision to undo",
-            min(hidden),
-            min(hidden),
-        )
 
 
 def _label(connection: Connection, decision: Decision, profile: ProfileSummary) -> Decision:

@@ -27,6 +27,7 @@ from harvester.store.decisions import (
     set_released,
 )
 from harvester.store.labels import apply_labels
+from harvester.store.records import row_ids_by_key
 
 
 class About(msgspec.Struct, omit_defaults=True):
@@ -80,6 +81,12 @@ def load_lines(
             return BadRow(where, str(error))
 
     return list(bad_rows.sift(attempt(*each) for each in lines))
+
+
+def count_waiting(connection: Connection, decisions: Iterable[Decision]) -> int:
+    anchors = anchors_of(connection, [decision.id for decision in decisions if not decision.undone])
+    held = row_ids_by_key(connection, {anchor.record for anchor in anchors})
+    return len({anchor.decision_id for anchor in anchors if anchor.record not in held})
 
 
 def _load_line(connection: Connection, intake: Intake, line: Line) -> Decision:

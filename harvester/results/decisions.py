@@ -50,6 +50,8 @@ class Decided(Struct):
     """Those that hold its mentions now."""
     skipped: int = 0
     """Rows or decisions of a file that were refused."""
+    waiting: int = 0
+    """Loaded decisions that concern a record which the store lacks."""
 
 
 class Suspect(Struct, kw_only=True):

@@ -54,9 +54,13 @@ def save_records(connection: Connection, records: Iterable[Record], run_id: int)
 
 def find_records(connection: Connection, keys: Collection[RecordKey]) -> set[int]:
     """The row ids of those that the store holds."""
+    return set(row_ids_by_key(connection, keys).values())
+
+
+def row_ids_by_key(connection: Connection, keys: Collection[RecordKey]) -> dict[RecordKey, int]:
     statement = select(RecordRow.source, RecordRow.source_id, RecordRow.id)
     rows = select_in(connection, statement, RecordRow.source_id, {source_id for _, source_id in keys})
-    return {row.id for row in rows if (row.source, row.source_id) in keys}
+    return {key: row.id for row in rows if (key := (row.source, row.source_id)) in keys}
 
 
 def delete_records(connection: Connection, row_ids: set[int]) -> set[int]:

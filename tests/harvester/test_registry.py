@@ -1,10 +1,10 @@
 import json
-from textwrap import dedent
+from functools import partial
 
 import pytest
 
 from harvester import Harvester
-from tests.builders import namesake_records, run, write_records
+from tests.builders import lay_out_plugin, namesake_records, run, write_records
 
 OUTSIDE = """
     from disambig.method import Clustering, Method, MethodSpec
@@ -42,18 +42,8 @@ OUTSIDE = """
 
 @pytest.fixture
 def install(tmp_path, monkeypatch):
-    """Lays a package out as pip does."""
-    site = tmp_path / "site"
-    monkeypatch.setenv("PYTHONPATH", str(site))
-
-    def lay_out(name, code):
-        info = site / f"{name}-1.0.dist-info"
-        info.mkdir(parents=True)
-        (info / "METADATA").write_text(f"Metadata-Version: 2.1\nName: {name}\nVersion: 1.0\n")
-        (info / "entry_points.txt").write_text(f"[harvester]\n{name} = {name}\n")
-        (site / f"{name}.py").write_text(dedent(code))
-
-    return lay_out
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path / "site"))
+    return partial(lay_out_plugin, tmp_path / "site")
 
 
 def test_outside_source_reads_its_files(install, tmp_path):

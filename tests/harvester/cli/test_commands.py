@@ -84,6 +84,7 @@ def test_output_never_overwrites_what_is_read(namesakes, tmp_path):
     db, before = tmp_path / "store.db", namesakes.read_bytes()
     run("import", namesakes, "--db", db)
     assert run("export", "works", "--format", "csv", "--db", db, "--output", db).returncode == 2
+    assert "holds the store" in run("export", "mentions", "--db", db, "--output", f"{db}-wal").stderr
     assert run("cluster", namesakes, "--output", namesakes).returncode == 2
     assert namesakes.read_bytes() == before
     assert "7 records" in run("status", "--db", db).stdout

@@ -34,8 +34,8 @@ def test_exports_count_what_they_wrote_and_loaded_decisions_wait(store, tmp_path
     mentions, decisions = tmp_path / "mentions.csv", tmp_path / "decisions.jsonl"
     assert run("export", "mentions", "-o", mentions).stderr == f"Wrote 21 mentions to {mentions}.\n"
     assert run("export", "decisions", "-o", decisions).stderr == f"Wrote 1 decision to {decisions}.\n"
-    assert "wait for them" in run("load-decisions", decisions, "--db", tmp_path / "new.db").stdout
-    assert "wait" not in run("load-decisions", decisions).stdout
+    assert "lacks: 1 decision." in run("load-decisions", decisions, "--db", tmp_path / "new.db").stdout
+    assert "Waiting" not in run("load-decisions", decisions).stdout
 
 
 def test_the_audit_s_csv_tells_of_the_pairs_that_it_leaves_out(store):

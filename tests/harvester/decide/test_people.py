@@ -3,6 +3,7 @@ import json
 
 import pytest
 
+from harvester import MentionRef
 from harvester.errors import ContradictionError, UsageError
 from tests.builders import BATTERY_LAB, HEART_CLINIC, namesake_records, record, run
 
@@ -197,6 +198,34 @@ def test_the_commands(office):
     assert (decision["kind"], decision["who"], decision["note"]) == ("move", "Ada", "same lab")
     assert "Undone 1" in run("undo", "1").stdout
     assert office.people() == APART
+
+
+def test_undo_of_a_range_passes_over_what_is_undone(office):
+    for name in "ABC":
+        office.decide.rename(office.id("b0"), name)
+    office.decide.undo(2)
+    assert [each["id"] for each in json.loads(run("undo", "1-3", "--json").stdout)["decisions"]] == [3, 1]
+    assert "undone already" in run("undo", "1-3").stderr
+
+
+def test_joining_two_authors_of_one_work_is_warned_of(office, caplog):
+    office.decide.move(office.refs("b3"), office.id("h0"))
+    assert caplog.messages == []
+    office.decide.move(MentionRef("h0", 0), office.id("h0"))
+    office.decide.merge(*(row.person for row in office.store.mentions() if row.record == "b0" and row.position))
+    office.add(record("x", "Glazes", ["Ada Quill", "Ben Orrow"]))
+    (office.folder / "known.csv").write_text("record,position,person\nx,0,A\nx,1,A\n")
+    office.decide.confirm(office.folder / "known.csv")
+    warning = "this joins co-authors of one work; if that was no slip of the source, undo"
+    assert caplog.messages == [f"{warning} {number}" for number in (2, 3, 4)]
+
+
+def test_loading_counts_the_decisions_that_wait_for_records(office, other_office, tmp_path):
+    office.confirm(A="b0", B="h0")
+    office.decide.export(tmp_path / "decisions.jsonl")
+    other_office.add(*namesake_records()[:4])
+    loaded = other_office.decide.load(tmp_path / "decisions.jsonl")
+    assert (len(loaded.decisions), loaded.waiting) == (2, 1)
 
 
 def test_undo_leaves_alone_what_live_decisions_hold(office):

@@ -12,7 +12,7 @@ import pytest
 
 from harvester import Harvester
 from harvester.store.database import Database
-from tests.builders import write_records
+from tests.builders import lay_out_plugin, write_records
 from tests.made_up import made_up_world
 from tests.waiting import wait_until
 
@@ -48,10 +48,7 @@ def started(*arguments, **variables):
 @pytest.fixture
 def stalled_import(tmp_path):
     """An import that has stored its records, and whose workers are busy."""
-    (info := tmp_path / "stalling-1.0.dist-info").mkdir()
-    (info / "METADATA").write_text("Metadata-Version: 2.1\nName: stalling\nVersion: 1.0\n")
-    (info / "entry_points.txt").write_text("[harvester]\nstalling = stalling\n")
-    (tmp_path / "stalling.py").write_text(STALLING)
+    lay_out_plugin(tmp_path, "stalling", STALLING)
     records = write_records(tmp_path / "in.jsonl", made_up_world(2)[0])
     with started("import", records, "--method", "stalling", "--jobs", "2", PYTHONPATH=str(tmp_path)) as process:
         wait_until((tmp_path / "stalled").exists)
