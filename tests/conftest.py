@@ -1,3 +1,4 @@
+import gc
 import os
 import signal
 import subprocess
@@ -14,6 +15,7 @@ from tests.postgresql import PostgresqlServer, find_binaries
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
 use_one_thread()  # Each core has a test process of its own.
+gc.set_threshold(100_000, 10, 10)  # With torch loaded, each full collection is slow.
 guard_this_process()
 # A shell starts a background job with Ctrl-C ignored, and the commands under test would inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -1,5 +1,6 @@
 """Ctrl-C at the moments that a real signal meets only by chance."""
 
+import gc
 import subprocess
 import sys
 import time
@@ -45,11 +46,13 @@ def fail_in_clean_up(*_):
         raise ValueError("the clean-up failed")
 
 
-def test_interrupt_at_each_call_of_a_transaction_comes_out_and_leaves_the_store_usable(location):
+def test_interrupt_at_each_call_of_a_transaction_comes_out_and_leaves_the_store_usable(location, request):
     def take_turn():
         with database.writing():
             pass
 
+    gc.disable()  # A collection would add the calls of other tests' finalisers, and hide a leaked connection.
+    request.addfinalizer(gc.enable)
     with closing(Database(location)) as database:
         for call in count():
             take_turn()

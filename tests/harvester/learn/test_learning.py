@@ -32,8 +32,8 @@ def namesakes(tmp_path):
 
 
 def test_training_is_reproducible_and_its_models_are_then_used(tmp_path):
-    train = labelled_folder(tmp_path / "train", *blurred(*made_up_world(seed=1, common=True)))
-    held_out = labelled_folder(tmp_path / "dev", *made_up_world(seed=2, common=True))
+    train = labelled_folder(tmp_path / "train", *blurred(*made_up_world(8, seed=1, common=True)))
+    held_out = labelled_folder(tmp_path / "dev", *made_up_world(8, seed=2, common=True))
     methods = ["gbdt", "gcn", "neural", "rules", "walks"]
     first, second = (Toolkit().train(train, methods=methods, seed=7, output=to) for to in (None, tmp_path / "again"))
     assert list(first) == methods
