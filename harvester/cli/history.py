@@ -42,7 +42,8 @@ def undo(
     """Retire decisions. They stay in the history."""
     ranges = list(map(_numbers, decisions))
     with existing_store(context, db) as store:
-        undone = {decision.id for decision in store.decisions.history() if decision.undone}
+        listed = store.decisions.history() if max(map(len, ranges)) > 1 else []
+        undone = {decision.id for decision in listed if decision.undone}
         # A range passes over those that are undone. If that leaves none, the refusal says who undid them.
         numbers = [number for given in ranges for number in set(given) - undone or given]
         finish(store.decisions.undo(*numbers, by=by, note=why), as_json)

@@ -7,7 +7,6 @@ from threading import Event, Thread
 
 from sqlalchemy import Connection
 
-from harvester.errors import StoreError
 from harvester.store.database import Database
 
 log = logging.getLogger(__name__)
@@ -22,7 +21,7 @@ def heartbeat(database: Database, seconds: float, write: Callable[[Connection], 
             try:
                 with database.writing(give_up=ended) as connection:
                     write(connection)
-            except StoreError as error:
+            except Exception as error:  # The next beat may do better.
                 if not ended.is_set():
                     log.warning("%s", error)
 

@@ -15,6 +15,7 @@ from harvester.errors import NotFoundError, StoreError
 from harvester.schedule.heartbeat import heartbeat
 from harvester.store.database import Database
 from harvester.store.state import get_state, set_state
+from tests.waiting import wait_until
 
 
 def interrupted_at(call, work):
@@ -86,6 +87,11 @@ def test_neither_clean_up_nor_heartbeat_waits_out_another_writer(location, caplo
             with pytest.raises(StoreError, match="another process"), database.writing():
                 pass
     assert caplog.messages == []
+
+
+def test_heartbeat_outlasts_a_failed_beat(tmp_path, caplog):
+    with closing(Database(str(tmp_path / "store.db"))) as database, heartbeat(database, 0.01, lambda _: 1 / 0):
+        wait_until(lambda: caplog.messages.count("division by zero") > 1)
 
 
 @pytest.fixture
