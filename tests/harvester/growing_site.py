@@ -9,6 +9,7 @@ from pathlib import Path
 import msgspec
 
 from harvester.sources import Deleted, Page, QuotaSpent, Record, Request, Site, SourceError, hookimpl, parse_json
+from tests.builders import lay_out_plugin
 from tests.loopback import Answer, serve
 
 PAGE_SIZE = 3
@@ -75,10 +76,7 @@ class Holdings:
 @contextmanager
 def installed(folder, monkeypatch):
     """For this process and its children."""
-    info = folder / "growing-1.0.dist-info"
-    info.mkdir(parents=True)
-    (info / "METADATA").write_text("Metadata-Version: 2.1\nName: growing\nVersion: 1.0\n")
-    (info / "entry_points.txt").write_text(f"[harvester]\ngrowing = {__name__}\n")
+    lay_out_plugin(folder, "growing", f"from {__name__} import register_sources")
     monkeypatch.syspath_prepend(folder)
     monkeypatch.setenv("PYTHONPATH", f"{folder}{os.pathsep}{Path(__file__).parents[2]}", prepend=os.pathsep)
     holdings = Holdings()
