@@ -1,6 +1,6 @@
 """Grades the given names of two readings.
 
-`matrix` looks up the pairs that these rules can accept, so a new rule needs its handle there.
+`matrix` and `signatures` look up the pairs that these rules can accept, so a new rule needs its counterpart in both.
 """
 
 from disambig.names import chinese, korean

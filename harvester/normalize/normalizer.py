@@ -11,7 +11,7 @@ from harvester.normalize.text import clean_text
 from harvester.normalize.works import group_records, merge_records
 from harvester.records import Author, Record, RecordKey
 
-# Raise this when a change of code gives other works, name keys or links: stores then rebuild them from their records.
+# Raise this when a change of code gives other works, name keys, links or search terms: stores then rebuild them.
 RULES_VERSION = 1
 
 Positions = dict[RecordKey, list[int]]

@@ -8,11 +8,14 @@ from anyascii import anyascii
 
 from disambig.features.words import words
 from disambig.names import parse_name
+from disambig.names.signatures import borne_signatures
 from disambig.works import Affiliation, Mention
 
-NAME_KEY, NAME_WORD, INSTITUTION, INSTITUTION_WORD, ORCID, TOPIC = "k", "n", "i", "w", "o", "t"
+NAME_KEY, SIGNATURE, WHOLE_NAME, NAME_WORD = "k", "s", "l", "n"
+INSTITUTION, INSTITUTION_WORD, ORCID, TOPIC = "i", "w", "o", "t"
 _LONGEST = 500  # PostgreSQL indexes no value that is much longer.
 _NAME_WORD = re.compile(r"[a-z]{2,}")
+_NO_LETTERS = re.compile(r"[^a-z]+")
 _JOINING_WORDS = {"of", "the", "and", "for", "at", "de"}
 
 
@@ -34,14 +37,26 @@ def name_words(text: str) -> list[str]:
     return _NAME_WORD.findall(anyascii(text).lower().replace("-", "").replace("'", ""))
 
 
+def letters_of(text: str) -> str:
+    return _NO_LETTERS.sub("", text.lower())
+
+
 def institution_words(affiliation: Affiliation) -> set[str]:
     names = [affiliation.cleaned or affiliation.text, *(known.name for known in affiliation.institutions)]
     return set(words(" ".join(names))) - _JOINING_WORDS
 
 
+def signature_terms(key: str, signatures: Iterable[str]) -> list[str]:
+    return [f"{SIGNATURE}{key}/{signature}" for signature in signatures]
+
+
 def _spelling_terms(spelling: str) -> list[str]:
-    name = parse_name(spelling)
-    return [NAME_WORD + word for word in name_words(spelling)] + ([NAME_KEY + name.key] if name else [])
+    terms = [NAME_WORD + word for word in name_words(spelling)]
+    if name := parse_name(spelling):
+        terms += [NAME_KEY + name.key, *signature_terms(name.key, borne_signatures(name))]
+        if not name.native:
+            terms.append(WHOLE_NAME + letters_of("".join(name.written.given + name.written.family)))
+    return terms
 
 
 @lru_cache(maxsize=20_000)

@@ -3,7 +3,8 @@
 from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, exists, func, literal, or_, union
+import msgspec
+from sqlalchemy import ColumnElement, Connection, exists, func, intersect, literal, or_, union
 from sqlalchemy.orm import aliased
 from sqlmodel import col, select
 
@@ -16,6 +17,7 @@ from harvester.store.tables import LinkRow, NameKeyRow, ProfileRow
 
 Condition = ColumnElement[bool]
 _ID = col(ProfileRow.id)
+decode_spellings = msgspec.json.Decoder(list[str]).decode
 
 
 class Candidate(NamedTuple):
@@ -27,11 +29,16 @@ class Candidate(NamedTuple):
 
 def having(terms: Collection[str]) -> Condition:
     """Any of them. Leads the database from the terms to the profiles."""
-    return _ID.in_(select(TermRow.profile_id).where(col(TermRow.term).in_(terms)))
+    return having_each([terms])
+
+
+def having_each(lists: Sequence[Collection[str]]) -> Condition:
+    """A term of each list."""
+    return _ID.in_(intersect(*(select(TermRow.profile_id).where(col(TermRow.term).in_(terms)) for terms in lists)))
 
 
 def also_having(terms: Collection[str]) -> Condition:
-    """The same, for profiles that another condition leads to: it does not list all who have a common term."""
+    """Any of them, for profiles that another condition leads to: it does not list all who have a common term."""
     own = aliased(TermRow)
     return exists().where(col(own.profile_id) == _ID, col(own.term).in_(terms))
 

@@ -4,6 +4,7 @@ import pytest
 
 from harvester import Harvester, Search
 from harvester.errors import NotFoundError, UsageError
+from harvester.profiles import naming
 from harvester.results import MentionRef
 from tests.builders import namesake_records, record, run, write_records
 
@@ -43,6 +44,46 @@ def test_names_in_any_script_or_with_a_slip(store):
         assert found(store, name=name) == [("Ingrid Solvangen", 4)], name
     assert "John Smithers" in [name for name, _ in found(store, name="Jhon Smithers")]
     assert found(store, name="Oswin Threlkeld") == found(store, name="%") == []
+
+
+def add_people(store, folder, names):
+    store.import_files(write_records(folder / "people.jsonl", [record(name, name, [name]) for name in names]))
+
+
+def test_a_slip_may_be_in_a_short_word_or_between_words(store, tmp_path):
+    add_people(store, tmp_path, ["Ryu, Min-Ki", "Seok In Na", "Dong Hoon Lee"])
+    slips = {
+        "Ryu, Min-Ki": ["Mi Ki Ryu", "Min Ki Ru", "Ru Min Ki", "Ryu, Mn-Ki", "Min-KiR yu", "RyuMinKi", "minkiryu"],
+        "Seok In Na": ["Seok In Ma", "Seok InNa", "Seok In aN"],
+        "Dong Hoon Lee": ["Dong Hoon Le", "Donghoon Le", "DongxHoon Lee"],
+    }
+    for name, own in slips.items():
+        assert {slip: found(store, name=slip) for slip in own} == {slip: [(name, 1)] for slip in own}
+
+
+def test_a_weak_fit_does_not_hide_the_name_that_was_meant(store, tmp_path):
+    add_people(store, tmp_path, ["Chris Quill", "Christa Quill", "Pilkwon Jung", "Min-Jung Park"])
+    assert found(store, name="Chrisxta Quill") == [("Chris Quill", 1), ("Christa Quill", 1)]
+    assert found(store, name="Min-Jung Prk") == [("Pilkwon Jung", 1), ("Min-Jung Park", 1)]
+
+
+def test_a_name_that_is_found_as_given_brings_no_slips(store, tmp_path):
+    add_people(store, tmp_path, ["Jia Hu", "Jian Hu", "J. A. Quill", "J. B. Quill"])
+    assert found(store, name="Jia Hu") == [("Jia Hu", 1)]
+    assert found(store, name="Quill JA") == found(store, name="J. A. Quill") == [("J. A. Quill", 1)]
+
+
+def test_only_the_likely_spellings_of_a_crowded_block_are_compared(store, tmp_path, monkeypatch):
+    names = [f"{a}-{b} Lee" for a in ("Jae", "Jin", "Jun", "Jeong") for b in ("Ho", "Min", "Soo", "Tae", "Kyu")]
+    add_people(store, tmp_path, names)
+    compared, compare = set(), naming.compare
+    monkeypatch.setattr(naming, "compare", lambda a, b: compared.add(b.text) or compare(a, b))
+    assert found(store, name="이정민") == [("Jeong-Min Lee", 1)]
+    assert compared == {"Jeong-Min Lee"}
+    assert len(found(store, name="J. Lee")) == len(names)
+    monkeypatch.setattr(naming, "VALUES_PER_STATEMENT", 1)
+    assert found(store, name="이정민") == [("Jeong-Min Lee", 1)]
+    assert compared == set(names)
 
 
 def test_filters_tell_namesakes_apart(store):

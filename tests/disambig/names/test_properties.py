@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from disambig.names import Agreement, agreement_matrix, compare, link_tokens, parse_name, rarity
 from disambig.names.blocking import MOST_TOKENS
+from tests.disambig.names.test_signatures import missed_by_signatures
 
 WESTERN = (
     ["José", "Jörg", "Joerg", "John", "John A.", "J.", "J. A.", "Bill", "William", "Jean-Pierre", "J. Robert", "Łucja"],
@@ -71,3 +72,8 @@ def test_any_text_is_nobody_or_a_usable_name(text):
 def test_the_matrix_equals_compare(found):
     names = [name for name in map(parse_name, found) if name]
     assert agreement_matrix(names).tolist() == [[compare(a, b) for b in names] for a in names]
+
+
+@given(st.lists(st.one_of(texts, noise), max_size=60))
+def test_names_that_agree_share_a_signature(found):
+    assert missed_by_signatures([name for name in map(parse_name, found) if name]) == []
