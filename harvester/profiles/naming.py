@@ -11,7 +11,6 @@ from disambig.names.signatures import sought_signatures
 from harvester.profiles.slips import with_slips
 from harvester.profiles.terms import NAME_KEY, NAME_WORD, name_words, signature_terms
 from harvester.store import searching
-from harvester.store.bulk import VALUES_PER_STATEMENT
 from harvester.store.searching import Candidate, Condition, candidates, decode_spellings, having
 
 
@@ -51,10 +50,9 @@ def _stored_telling(spellings: str, script: str) -> list[Name]:
 
 
 def _fitting(connection: Connection, name: Name, conditions: Sequence[Condition]) -> dict[Candidate, Agreement]:
-    keys = {name.key, *searching.keys_around(connection, name.key, link_tokens(name))}
     grades: dict[Name, Agreement] = {}
     fits: dict[Candidate, Agreement] = {}
-    for profile in candidates(connection, having(_leading_terms(name, keys)), *conditions):
+    for profile in searching.candidates_by_term(connection, _leading_terms(connection, name), *conditions):
         for spelling in _stored_telling(profile.spellings, name.script):
             if spelling not in grades:
                 grades[spelling] = compare(name, spelling)
@@ -63,10 +61,10 @@ def _fitting(connection: Connection, name: Name, conditions: Sequence[Condition]
     return fits
 
 
-def _leading_terms(name: Name, keys: set[str]) -> list[str]:
+def _leading_terms(connection: Connection, name: Name) -> list[str]:
     """Of the thousands under Lee, J. and its linked keys, only a few dozen may be Jeong-Ho."""
-    signatures = sought_signatures(name)
-    if signatures is None or len(keys) * len(signatures) > VALUES_PER_STATEMENT:
+    keys = {name.key, *searching.keys_around(connection, name.key, link_tokens(name))}
+    if (signatures := sought_signatures(name)) is None:
         return [NAME_KEY + key for key in keys]
     return [term for key in keys for term in signature_terms(key, signatures)]
 

@@ -1,7 +1,7 @@
 """Finds profiles by a name with a slip in it: a letter wrong, missing, added or swapped."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from string import ascii_lowercase
 
@@ -23,14 +23,16 @@ _WORD_BREAK = re.compile(r"[\s,]+|(?<=[a-z.])(?=[A-Z])")
 def with_slips(connection: Connection, text: str, conditions: Sequence[Condition]) -> list[Candidate]:
     """Those whose whole name is a slip away; then those who have each word, or one that is a slip away."""
     words = sorted(name_words(text), key=len, reverse=True)[:_MOST_WORDS]
-    by_word = [{NAME_WORD + variant for variant in _one_slip_from(word)} for word in words]
-    whole = {WHOLE_NAME + variant for variant in _whole_names(text)}
-    known = searching.known_terms(connection, whole.union(*by_word))
-    found = []
-    for needed in ([known & whole], [known & own for own in by_word]):
-        if needed and all(needed):
-            found += _most_alike_first(candidates(connection, having_each(needed), *conditions), " ".join(words))
-    return found
+    whole = searching.candidates_by_term(connection, [WHOLE_NAME + name for name in _whole_names(text)], *conditions)
+    groups = (whole, _by_words(connection, words, conditions))
+    return [profile for group in groups for profile in _most_alike_first(group, " ".join(words))]
+
+
+def _by_words(connection: Connection, words: list[str], conditions: Sequence[Condition]) -> list[Candidate]:
+    variants = [{NAME_WORD + variant for variant in _one_slip_from(word)} for word in words]
+    known = searching.known_terms(connection, set().union(*variants))
+    needed = [known & own for own in variants]
+    return candidates(connection, having_each(needed), *conditions) if needed and all(needed) else []
 
 
 def _whole_names(text: str) -> set[str]:
@@ -52,7 +54,7 @@ def _one_slip_from(word: str) -> set[str]:
     return swapped | {head + letter + rest for head, tail in cuts for rest in (tail, tail[1:]) for letter in letters}
 
 
-def _most_alike_first(found: Sequence[Candidate], words: str) -> list[Candidate]:
+def _most_alike_first(found: Iterable[Candidate], words: str) -> list[Candidate]:
     return sorted(found, key=lambda profile: (-_likeness(words, profile.spellings), -profile.works, profile.id))
 
 

@@ -17,6 +17,7 @@ from harvester.store.tables import LinkRow, NameKeyRow, ProfileRow
 
 Condition = ColumnElement[bool]
 _ID = col(ProfileRow.id)
+_CANDIDATES = select(_ID, ProfileRow.works, ProfileRow.spellings).where(LISTED)
 decode_spellings = msgspec.json.Decoder(list[str]).decode
 
 
@@ -74,8 +75,13 @@ def spelt_with(part: str) -> Condition:
 
 
 def candidates(connection: Connection, *conditions: Condition) -> list[Candidate]:
-    statement = select(_ID, ProfileRow.works, ProfileRow.spellings).where(LISTED, *conditions)
-    return list(map(Candidate._make, connection.execute(statement).all()))
+    return list(map(Candidate._make, connection.execute(_CANDIDATES.where(*conditions)).all()))
+
+
+def candidates_by_term(connection: Connection, terms: Collection[str], *conditions: Condition) -> set[Candidate]:
+    """Like `having`, for thousands of terms of which few are known."""
+    statement = _CANDIDATES.join(TermRow, col(TermRow.profile_id) == _ID).where(*conditions)
+    return set(map(Candidate._make, select_in(connection, statement, TermRow.term, terms)))
 
 
 def largest(connection: Connection, conditions: Sequence[Condition], limit: int | None, offset: int) -> Found:

@@ -81,9 +81,6 @@ def test_only_the_likely_spellings_of_a_crowded_block_are_compared(store, tmp_pa
     assert found(store, name="이정민") == [("Jeong-Min Lee", 1)]
     assert compared == {"Jeong-Min Lee"}
     assert len(found(store, name="J. Lee")) == len(names)
-    monkeypatch.setattr(naming, "VALUES_PER_STATEMENT", 1)
-    assert found(store, name="이정민") == [("Jeong-Min Lee", 1)]
-    assert compared == set(names)
 
 
 def test_filters_tell_namesakes_apart(store):

@@ -4,7 +4,7 @@ from typing import Any
 
 import psycopg
 from psycopg import errors
-from sqlalchemy import Column, ColumnElement, Connection, any_, bindparam, create_engine, make_url
+from sqlalchemy import Column, ColumnElement, Connection, any_, bindparam, cast, create_engine, make_url, select
 from sqlalchemy.dialects import postgresql
 from sqlalchemy.exc import ArgumentError, OperationalError
 from sqlmodel import SQLModel
@@ -68,7 +68,9 @@ class Postgresql(Backend):
         return _CAUSES.get(type(error), said)
 
     def among(self, column: Column[Any]) -> ColumnElement[bool]:
-        return column == any_(bindparam("among", type_=postgresql.ARRAY(column.type, dimensions=1)))
+        """In a subquery, or the planner would weigh each value, which takes longer than looking it up."""
+        array = postgresql.ARRAY(column.type, dimensions=1)
+        return column == any_(cast(select(bindparam("among", type_=array)).scalar_subquery(), array))
 
     def insert_many(self, connection: Connection, columns: Columns, rows: Rows, on_conflict: str = "") -> None:
         target = f'"{columns[0].table}" ({", ".join(map(quoted, columns))})'
