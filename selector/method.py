@@ -9,6 +9,7 @@ import numpy as np
 from disambig.batch import Batch
 from disambig.clustering import run_method
 from disambig.errors import DisambigError, describe_failure
+from disambig.interrupts import heeding_interrupts
 from disambig.method import Choice, Clustering, Method, MethodSpec
 from disambig.models import SHIPPED
 from selector import AUTO, by_rank
@@ -79,7 +80,8 @@ class Selector(Method):
             cause = f"is not installed. {spec.install_hint}".strip(". ") if spec else "is not installed"
             return [(block, cause) for block in strictnesses]
         try:
-            method = self._load(spec)
+            with heeding_interrupts():
+                method = self._load(spec)
         except Exception as error:
             return [(block, f"failed to load: {describe_failure(error)}") for block in strictnesses]
         return _run_on_blocks(method, batch, strictnesses)
@@ -95,7 +97,8 @@ def _run_on_blocks(method: Method, batch: Batch, strictnesses: dict[int, int]) -
         own = batch if len(included) == len(batch.blocks) else Batch(batch.blocks[block] for block in included)
         wanted = sorted({strictnesses[block] for block in included if block in strictnesses})
         try:
-            found = dict(zip(wanted, run_method(method, own, wanted), strict=True))
+            with heeding_interrupts():
+                found = dict(zip(wanted, run_method(method, own, wanted), strict=True))
         except Exception as error:
             if len(included) > 1:
                 attempts += ([block] for block in blocks)

@@ -9,6 +9,7 @@ import numpy as np
 
 from disambig.arrays import Floats
 from disambig.errors import DisambigError, describe_failure
+from disambig.interrupts import heeding_interrupts
 from disambig.labelled import LabelledSet, count_names
 from disambig.method import MethodSpec, TrainableMethod
 from selector.learning import learn
@@ -38,7 +39,8 @@ def train(
     for candidate in candidates:
         report(f"auto: trying {candidate.spec.name}")
         try:
-            sums |= try_out_of_fold(candidate, sets, grounds, seed)
+            with heeding_interrupts():
+                sums |= try_out_of_fold(candidate, sets, grounds, seed)
         except Exception as error:
             warn(f"auto leaves out {candidate.spec.name}, as it failed: {describe_failure(error)}")
     if not sums:

@@ -5,9 +5,9 @@ import io
 import logging
 import sys
 
+from disambig.interrupts import heeding_interrupts
 from harvester.cli.stopping import repeat_lost_interrupts
 from harvester.errors import HarvesterError, UsageError
-from harvester.interrupts import heeding_interrupts
 from harvester.tuning import tune_process
 
 INTERRUPTED = 130

@@ -10,9 +10,9 @@ from typing import NamedTuple, TypeVar
 from disambig.blocking import Block
 from disambig.clustering import Placements, cluster_blocks, numbered_from, place_blocks
 from disambig.errors import describe_failure
+from disambig.interrupts import heeding_interrupts
 from disambig.method import Method, MethodSpec, PlacingMethod
 from harvester.errors import MethodError, UsageError
-from harvester.interrupts import heeding_interrupts
 from selector import AUTO, by_rank
 
 log = logging.getLogger(__name__)

@@ -9,10 +9,10 @@ from threading import Event
 
 from sqlalchemy import Connection
 
+from disambig.interrupts import heeding_interrupts
 from harvester.collect.choosing import choose_sites, institution_names
 from harvester.collect.sites import Job
 from harvester.errors import HarvesterError
-from harvester.interrupts import heeding_interrupts
 from harvester.registry import Registry
 from harvester.results import Report, Resolution, Run, Schedule
 from harvester.schedule.lease import Lease, LeaseLost

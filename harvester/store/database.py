@@ -9,8 +9,8 @@ from msgspec import DecodeError
 from sqlalchemy import Connection
 from sqlalchemy.exc import DBAPIError
 
+from disambig.interrupts import heeding_interrupts, interrupt_under_way
 from harvester.errors import StoreError
-from harvester.interrupts import heeding_interrupts, interrupt_under_way
 from harvester.store import migrations
 from harvester.store.backends import backend_for, base
 

@@ -37,6 +37,21 @@ class FailsOnZhang(Splitter):
         return super().cluster(batch)
 
 
+def fail_while_interrupted(*_):
+    try:
+        raise KeyboardInterrupt
+    finally:
+        raise RuntimeError("the clean-up failed")
+
+
+class InterruptedWhileRunning(Splitter):
+    cluster = fail_while_interrupted
+
+
+class InterruptedWhileLoading(Splitter):
+    __init__ = fail_while_interrupted
+
+
 def spec(name, method, **fields):
     return MethodSpec(name, "", f"{__name__}:{method.__name__}", **fields)
 
@@ -76,6 +91,12 @@ def test_a_method_that_cannot_run_gives_way_with_a_warning(tmp_path, others, war
     _, (choice, count) = outcome(tmp_path, Option("other"), [spec("lumper", Lumper), *others])
     assert (choice.method, count) == ("lumper", 1)
     assert warning in choice.warning
+
+
+@pytest.mark.parametrize("method", [InterruptedWhileRunning, InterruptedWhileLoading])
+def test_no_method_stands_in_after_ctrl_c(tmp_path, method):
+    with pytest.raises(KeyboardInterrupt):
+        outcome(tmp_path, Option("other"), [spec("lumper", Lumper), spec("other", method)])
 
 
 def test_a_failure_on_one_block_spares_the_others(tmp_path):
