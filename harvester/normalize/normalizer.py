@@ -12,7 +12,7 @@ from harvester.normalize.works import group_records, merge_records
 from harvester.records import Author, Record, RecordKey
 
 # Raise this when a change of code gives other works, name keys, links or search terms: stores then rebuild them.
-RULES_VERSION = 1
+RULES_VERSION = 2
 
 Positions = dict[RecordKey, list[int]]
 """For each record of a work, where each of its authors stands on the work."""

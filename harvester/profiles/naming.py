@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import lru_cache
 from string import ascii_lowercase
+from unicodedata import east_asian_width
 
 from sqlalchemy import Connection
 
@@ -70,10 +71,12 @@ def _leading_terms(connection: Connection, name: Name) -> list[str]:
 
 
 def _by_part(connection: Connection, part: str, conditions: Sequence[Condition]) -> list[Candidate]:
-    """A surname in any spelling; or else words of a name, with a slip or none; or else any letters of one."""
+    """A surname in any spelling, or a word of a name; or else words with a slip; or else any letters of a name."""
     if len(part.split()) > 1:
         return with_slips(connection, part, conditions)
-    if (keys := _surname_keys(part)) and (bearers := candidates(connection, having(keys), *conditions)):
+    words = [] if east_asian_width(part[0]) == "W" else name_words(part)  # 빙 is not every Bing.
+    terms = _surname_keys(part) + ([NAME_WORD + words[0]] if len(words) == 1 else [])
+    if terms and (bearers := candidates(connection, having(terms), *conditions)):
         return _largest_first(bearers)
     # In other scripts a word's letters are a surer sign than its likeness in ASCII.
     if (alike := with_slips(connection, part, conditions)) and part.isascii():

@@ -13,17 +13,18 @@ from harvester.normalize.identifiers import clean_orcid
 from harvester.normalize.normalizer import Normalizer
 from harvester.profiles import terms
 from harvester.profiles.naming import profiles_named
-from harvester.profiles.topics import topic_stems
+from harvester.profiles.topics import SYLLABLE, topic_stems
 from harvester.results import Found, Search
 from harvester.sources import Query
 from harvester.store import queries, searching
 
 LONGEST_TEXT = 300
+_MOST_SYLLABLES = 3
 
 
 def find_profiles(connection: Connection, search: Search, data_dir: Path, limit: int | None, offset: int) -> Found:
     _check(search, limit, offset)
-    needed = _needed_terms(search, data_dir)
+    needed = _needed_terms(connection, search, data_dir)
     conditions = searching.active(checked_kinds(search.kinds), search.from_year, search.to_year)
     if not (name := search.name.strip()):
         conditions += [*map(searching.having, needed[:1]), *map(searching.also_having, needed[1:])]
@@ -47,7 +48,7 @@ def _check(search: Search, limit: int | None, offset: int) -> None:
             raise UsageError("the search is not valid text; set the terminal to UTF-8")
 
 
-def _needed_terms(search: Search, data_dir: Path) -> list[list[str]]:
+def _needed_terms(connection: Connection, search: Search, data_dir: Path) -> list[list[str]]:
     """A profile must have a term of each list. Those that few are likely to have come first."""
     needed = []
     if search.orcid.strip():
@@ -55,12 +56,19 @@ def _needed_terms(search: Search, data_dir: Path) -> list[list[str]]:
             raise UsageError(f"{search.orcid!r} is not an ORCID")
         needed.append([terms.ORCID + orcid])
     if search.topic.strip():
-        if not (stems := topic_stems(search.topic)):
-            raise UsageError(f"{search.topic!r} is too common to search by; give a more telling word")
-        needed += [[terms.TOPIC + stem] for stem in sorted(stems)]
+        needed += _topic_terms(connection, search.topic)
     if search.institution.strip():
         needed += _institution_terms(checked_institution(search.institution), data_dir)
     return needed
+
+
+def _topic_terms(connection: Connection, topic: str) -> list[list[str]]:
+    if stems := topic_stems(topic):
+        return [[terms.TOPIC + stem] for stem in sorted(stems)]
+    if syllables := SYLLABLE.findall(topic)[:_MOST_SYLLABLES]:
+        # 암 is also in 위암 and 암의.
+        return [searching.terms_with(connection, terms.TOPIC, syllable) for syllable in syllables]
+    raise UsageError(f"{topic!r} is too short or too common to search by; give a more telling word")
 
 
 def _institution_terms(name: str, data_dir: Path) -> list[list[str]]:

@@ -9,8 +9,7 @@ from anyascii import anyascii
 from rapidfuzz.fuzz import token_sort_ratio
 from sqlalchemy import Connection
 
-from disambig.names import parse_name
-from harvester.profiles.terms import NAME_WORD, WHOLE_NAME, letters_of, name_words
+from harvester.profiles.terms import NAME_WORD, WHOLE_NAME, letters_of, name_words, romanised_words
 from harvester.store import searching
 from harvester.store.searching import Candidate, Condition, candidates, decode_spellings, having_each
 
@@ -37,7 +36,7 @@ def _by_words(connection: Connection, words: list[str], conditions: Sequence[Con
 
 def _whole_names(text: str) -> set[str]:
     """Without spaces, so that a slip may be in a short word or between two. The surname may come first."""
-    if (name := parse_name(text)) and name.native:
+    if romanised_words(text):
         return set()
     first, *rest = map(letters_of, _WORD_BREAK.split(anyascii(text)))
     if not (others := "".join(rest)):
@@ -60,4 +59,5 @@ def _most_alike_first(found: Iterable[Candidate], words: str) -> list[Candidate]
 
 @lru_cache(maxsize=1000)
 def _likeness(words: str, spellings: str) -> float:
-    return max(token_sort_ratio(words, " ".join(name_words(own))) for own in decode_spellings(spellings))
+    forms = (words_of(own) for own in decode_spellings(spellings) for words_of in (name_words, romanised_words))
+    return max(token_sort_ratio(words, " ".join(form)) for form in forms)

@@ -37,6 +37,12 @@ def name_words(text: str) -> list[str]:
     return _NAME_WORD.findall(anyascii(text).lower().replace("-", "").replace("'", ""))
 
 
+def romanised_words(spelling: str) -> list[str]:
+    """Minjeong and Kim for 김민정, whose letters alone give one word. None for an alphabetic name."""
+    name = parse_name(spelling)
+    return name_words(f"{''.join(name.given)} {name.family}") if name and name.native else []
+
+
 def letters_of(text: str) -> str:
     return _NO_LETTERS.sub("", text.lower())
 
@@ -51,11 +57,10 @@ def signature_terms(key: str, signatures: Iterable[str]) -> list[str]:
 
 
 def _spelling_terms(spelling: str) -> list[str]:
-    terms = [NAME_WORD + word for word in name_words(spelling)]
+    terms = [NAME_WORD + word for word in {*name_words(spelling), *romanised_words(spelling)}]
     if name := parse_name(spelling):
         terms += [NAME_KEY + name.key, *signature_terms(name.key, borne_signatures(name))]
-        if not name.native:
-            terms.append(WHOLE_NAME + letters_of("".join(name.written.given + name.written.family)))
+        terms.append(WHOLE_NAME + letters_of("".join(name.written.given + name.written.family)))
     return terms
 
 

@@ -15,7 +15,10 @@ from disambig.works import Work
 SHOWN = 5
 # Beyond this a word is no more telling, and often a slip or a code.
 _ENOUGH_RARITY = 2.5
-_WORD = re.compile(r"[^\W_]{2,}")
+# One character may be a whole word in Korean, Chinese and Japanese.
+SYLLABLE = re.compile(r"[\u3400-\u9fff가-힣]")
+_LONGER_WORD = re.compile(r"[^\W_]{2,}")
+_WORD = re.compile(f"{_LONGER_WORD.pattern}|{SYLLABLE.pattern}")
 _CLASS = re.compile(r"\d/\d")
 
 
@@ -40,8 +43,8 @@ def topics_of(works: Iterable[Work]) -> Topics:
 
 
 def topic_stems(text: str) -> set[str]:
-    """Without the words that nearly everyone uses."""
-    return {stem for word in _WORD.findall(text.lower()) for stem in _weighed(word)[0]}
+    """Without single characters, and the words that nearly everyone uses."""
+    return {stem for word in _LONGER_WORD.findall(text.lower()) for stem in _weighed(word)[0]}
 
 
 def _words_of(work: Work) -> dict[str, None]:
@@ -53,6 +56,8 @@ def _words_of(work: Work) -> dict[str, None]:
 @lru_cache(maxsize=100_000)
 def _weighed(word: str) -> tuple[tuple[str, ...], float]:
     """A Korean or Chinese word has several stems, one for each pair of characters."""
+    if len(word) == 1:
+        return (word,), 0
     statistics = shipped_statistics()
     stems = tuple(filter(None, map(statistics.telling_stem, words(word))))
     is_presentable = stems and word.isalpha() and (len(word) > 2 or not word.isascii())

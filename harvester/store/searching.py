@@ -94,6 +94,15 @@ def known_terms(connection: Connection, terms: Collection[str]) -> set[str]:
     return {row.term for row in select_in(connection, select(TermRow.term).distinct(), TermRow.term, terms)}
 
 
+def terms_with(connection: Connection, first: str, character: str) -> list[str]:
+    """Those that open with the letter `first`, go on in no ASCII, and have the character."""
+    term = col(TermRow.term)
+    statement = (
+        select(term).distinct().where(term > first + "\x7f", term < chr(ord(first) + 1), term.contains(character))
+    )
+    return list(connection.scalars(statement))
+
+
 def keys_around(connection: Connection, key: str, tokens: Collection[str]) -> list[str]:
     """The name keys of the blocks that a name's key and link tokens lead to."""
     near: Any = aliased(NameKeyRow)

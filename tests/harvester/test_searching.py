@@ -67,6 +67,28 @@ def test_a_weak_fit_does_not_hide_the_name_that_was_meant(store, tmp_path):
     assert found(store, name="Min-Jung Prk") == [("Pilkwon Jung", 1), ("Min-Jung Park", 1)]
 
 
+def test_a_hangul_name_is_found_by_a_slip_in_its_romanised_form(store, tmp_path):
+    add_people(store, tmp_path, ["김민정", "이상호"])
+    for name in ["Minjeong Kmi", "Minjeong Km", "Kim Minjeogn", "Minjeong", "MinjeongKim", "민정"]:
+        assert found(store, name=name) == [("김민정", 1)], name
+
+
+def test_one_word_is_a_surname_or_a_given_name_before_it_is_a_slip(store, tmp_path):
+    add_people(store, tmp_path, ["빙원철", "Bing Quill", "Hao Quillfeather", "Bo Zhao", "Xing Jin"])
+    assert sorted(found(store, name="Bing")) == [("Bing Quill", 1), ("빙원철", 1)]
+    assert found(store, name="Hao") == [("Hao Quillfeather", 1)]
+    assert found(store, name="빙") == [("빙원철", 1)]
+
+
+def test_a_topic_may_be_one_syllable(store, tmp_path):
+    titles = {"Ada Quill": "암 진단의 역사", "Bo Marsh": "위암 수술", "Cy Orrow": "암의 전이", "Di Norr": "몸 철학"}
+    store.import_files(write_records(tmp_path / "k.jsonl", [record(n, title, [n]) for n, title in titles.items()]))
+    assert sorted(found(store, topic="암")) == [("Ada Quill", 1), ("Bo Marsh", 1), ("Cy Orrow", 1)]
+    assert found(store, topic="몸") == found(store, topic="몸 및 철학") == [("Di Norr", 1)]
+    assert found(store, topic="쌀") == []
+    assert store.authors("Di Norr")[0].topics == ["철학"]
+
+
 def test_a_name_that_is_found_as_given_brings_no_slips(store, tmp_path):
     add_people(store, tmp_path, ["Jia Hu", "Jian Hu", "J. A. Quill", "J. B. Quill"])
     assert found(store, name="Jia Hu") == [("Jia Hu", 1)]
