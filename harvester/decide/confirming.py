@@ -13,7 +13,7 @@ from disambig.works import Claim
 from harvester.bad_rows import BadRowLog
 from harvester.collect.intake import Intake
 from harvester.decide.recording import Signature, anchor_at, mention_ids, told
-from harvester.decide.slips import warn_if_co_authors
+from harvester.decide.slips import Slips
 from harvester.records import RecordKey
 from harvester.resolve.mention_table import RecordPosition, read_mention_table
 from harvester.results import Decision
@@ -34,7 +34,7 @@ class Known(NamedTuple):
 
 
 def confirm_file(
-    connection: Connection, signature: Signature, intake: Intake, path: Path, bad_rows: BadRowLog
+    connection: Connection, signature: Signature, intake: Intake, path: Path, bad_rows: BadRowLog, slips: Slips
 ) -> list[Decision]:
     ids = {
         form
@@ -43,11 +43,16 @@ def confirm_file(
     }
     rows = bad_rows.sift(read_mention_table(path, _places(connection, ids), ["person"]))
     known = [Known(row["line"], place, unguard_cell(row["person"])) for place, row in rows]
-    return confirm(connection, signature, intake, known, bad_rows)
+    return confirm(connection, signature, intake, known, bad_rows, slips)
 
 
 def confirm(
-    connection: Connection, signature: Signature, intake: Intake, known: Sequence[Known], bad_rows: BadRowLog
+    connection: Connection,
+    signature: Signature,
+    intake: Intake,
+    known: Sequence[Known],
+    bad_rows: BadRowLog,
+    slips: Slips,
 ) -> list[Decision]:
     """Rows that cannot hold go to `bad_rows`, and those that hold already are passed over."""
     parted = part_copies(connection, intake, _anchors(connection, known))
@@ -56,7 +61,7 @@ def confirm(
         by_key[anchor.tie.removeprefix(KEY_TIE)].append(anchor)
     drafts = [(signature.on("confirm", _summary(key, anchors), key), anchors) for key, anchors in by_key.items()]
     unsettle(connection, mention_ids(add_decisions(connection, drafts)))
-    warn_if_co_authors(connection, {decision.id: mention_ids(anchors) for decision, anchors in drafts})
+    slips.warn_if_co_authors(connection, {decision.id: mention_ids(anchors) for decision, anchors in drafts})
     intake.rejoin(connection, parted)  # They are one work again if the row was refused after all.
     return [decision for decision, _ in drafts]
 

@@ -16,6 +16,7 @@ from harvester.collect.intake import Intake
 from harvester.decide import confirming, people, transfer, works
 from harvester.decide.recording import Signature, mention_ids
 from harvester.decide.seeing import Seen, Subject, note_own_change, refuse_if_changed
+from harvester.decide.slips import Slips
 from harvester.decide.undoing import undo
 from harvester.export.tables import write_json_lines
 from harvester.export.writing import Output
@@ -57,7 +58,8 @@ class Decisions:
     def merge(self, *profiles: int, by: str = "", note: str = "") -> Decided:
         """The profiles are one person. The largest keeps its id, and the others forward to it."""
         refuse_lists(profiles, "merge", "profiles")
-        return self._decide(lambda c: [people.merge(c, self._signed(by, note), profiles)], Subject(profiles))
+        signature, slips = self._signed(by, note), Slips()
+        return self._decide(lambda c: [people.merge(c, signature, profiles, slips)], Subject(profiles), slips=slips)
 
     def distinct(self, a: int, b: int, *, by: str = "", note: str = "") -> Decided:
         """The two profiles are two people."""
@@ -74,8 +76,8 @@ class Decisions:
 
     def move(self, mentions: Mentions, to: int, *, by: str = "", note: str = "") -> Decided:
         """These mentions are by the person of that profile, and not by the one whose profile they leave."""
-        refs = [*one_or_many(mentions)]
-        return self._decide(lambda c: [people.move(c, self._signed(by, note), refs, to)], Subject([to], refs))
+        refs, signature, slips = [*one_or_many(mentions)], self._signed(by, note), Slips()
+        return self._decide(lambda c: [people.move(c, signature, refs, to, slips)], Subject([to], refs), slips=slips)
 
     def reject(self, mentions: Mentions, *, by: str = "", note: str = "") -> Decided:
         """These mentions are not by the person of their profile. They are placed anew."""
@@ -89,10 +91,11 @@ class Decisions:
 
     def confirm(self, path: str | PathLike[str], *, by: str = "", note: str = "") -> Decided:
         """Takes a table of `record, position, person`. Rows that cannot hold are logged and skipped."""
-        intake, bad_rows = self._intake(), BadRowLog(path)
+        intake, bad_rows, slips = self._intake(), BadRowLog(path), Slips()
         return self._decide(
-            lambda c: confirming.confirm_file(c, self._signed(by, note), intake, Path(path), bad_rows),
+            lambda c: confirming.confirm_file(c, self._signed(by, note), intake, Path(path), bad_rows, slips),
             bad_rows=bad_rows,
+            slips=slips,
         )
 
     def rename(self, profile: int, name: str, *, by: str = "", note: str = "") -> Decided:
@@ -170,6 +173,7 @@ class Decisions:
         make: Callable[[Connection], list[Decision]],
         subject: Subject | None = None,
         bad_rows: BadRowLog | None = None,
+        slips: Slips | None = None,
     ) -> Decided:
         with self._database.writing() as connection:
             if self._seen and subject:
@@ -183,9 +187,8 @@ class Decisions:
         self._settle(touched)
         with self._database.reading() as connection:
             holders = profiles_of(connection, mention_ids(anchors_of(connection, [each.id for each in decisions])))
-            return Decided(
-                decisions, profiles_by_id(connection, set(holders.values())), bad_rows.count if bad_rows else 0
-            )
+            profiles = profiles_by_id(connection, set(holders.values()))
+        return Decided(decisions, profiles, bad_rows.count if bad_rows else 0, warnings=slips.warnings if slips else [])
 
     def _signed(self, by: str, note: str) -> Signature:
         with suppress(KeyError, OSError):  # A container may have no name for its user.

@@ -14,19 +14,25 @@ from harvester.store.tables import MentionRow
 log = logging.getLogger(__name__)
 
 
-def warn_if_co_authors(connection: Connection, joined: Mapping[int, Collection[int]]) -> None:
-    """`joined` has the mentions that each decision makes one person."""
-    mentions = {mention for own in joined.values() for mention in own}
-    work_of = dict(select_in(connection, select(MentionRow.id, MentionRow.work_id), MentionRow.id, mentions))
-    for decision, own in joined.items():
-        if len({work_of[mention] for mention in own}) < len(set(own)):
-            log.warning("this joins co-authors of one work; if that was no slip of the source, undo %d", decision)
+class Slips:
+    """Logs each warning, and keeps it for those who see no log."""
 
+    def __init__(self) -> None:
+        self.warnings: list[str] = []
 
-def warn_if_hidden(connection: Connection, joined: Sequence[ProfileSummary]) -> None:
-    ids = {profile.id for profile in joined}
-    if (hidden := ids & hidden_profiles(connection)) and hidden != ids:
-        first = min(hidden)
-        log.warning(
-            "profile %d is hidden, so the joined one is too; `history %d` has the decision to undo", first, first
-        )
+    def warn_if_co_authors(self, connection: Connection, joined: Mapping[int, Collection[int]]) -> None:
+        """`joined` has the mentions that each decision makes one person."""
+        mentions = {mention for own in joined.values() for mention in own}
+        work_of = dict(select_in(connection, select(MentionRow.id, MentionRow.work_id), MentionRow.id, mentions))
+        for decision, own in joined.items():
+            if len({work_of[mention] for mention in own}) < len(set(own)):
+                self._warn(f"this joins co-authors of one work; if they are two people, undo decision {decision}")
+
+    def warn_if_hidden(self, connection: Connection, joined: Sequence[ProfileSummary]) -> None:
+        ids = {profile.id for profile in joined}
+        if (hidden := ids & hidden_profiles(connection)) and hidden != ids:
+            self._warn(f"profile {min(hidden)} is hidden, so the joined one is too; its history has the undo")
+
+    def _warn(self, warning: str) -> None:
+        log.warning("%s", warning)
+        self.warnings.append(warning)

@@ -52,6 +52,8 @@ class Decided(Struct):
     """Rows or decisions of a file that were refused."""
     waiting: int = 0
     """Loaded decisions that concern a record which the store lacks."""
+    warnings: list[str] = []
+    """Of what is allowed, but more often a slip, such as joining two co-authors."""
 
 
 class Suspect(Struct, kw_only=True):

@@ -42,8 +42,8 @@ def scheme_name(scheme: str) -> str:
 
 
 def split_at_profiles(summary: str) -> list[str]:
-    """Every second part is a profile's id, which a decision's summary gives in brackets."""
-    return re.split(r"\[([0-9]+)\]", summary)
+    """Every second part is a profile's id, which a decision's summary gives in brackets. Records' ids are left out."""
+    return re.split(r"\[([0-9]+)\]", re.sub(r"” \(\S+:[0-9]+\)", "”", summary))
 
 
 FILTERS: dict[str, Callable[..., object]] = {

@@ -1,7 +1,8 @@
 // The corrections on a profile's page.
 
-import { aboutWorks, decideAndReload } from "./deciding.js";
+import { decideAndReload } from "./deciding.js";
 import { all, counted } from "./dom.js";
+import { mentionOf } from "./evidence.js";
 import "./history.js";
 import { pickProfile } from "./picker.js";
 import { watchSelection } from "./selection.js";
@@ -12,7 +13,7 @@ const ticked = watchSelection("work");
 
 function decideOnWorks(body, outcome) {
   const works = ticked().map((box) => box.closest("li"));
-  decideAndReload({ ...body, ...aboutWorks(works) }, `${counted(works.length, "work")} ${outcome}.`);
+  decideAndReload({ ...body, mentions: works.map(mentionOf) }, `${counted(works.length, "work")} ${outcome}.`);
 }
 
 const actions = {

@@ -1,7 +1,7 @@
 // Decides the case that is shown. Each key presses the control that bears it.
 
 import { getJson } from "./api.js";
-import { aboutWorks, decideAndTell } from "./deciding.js";
+import { decideAndTell } from "./deciding.js";
 import { all } from "./dom.js";
 import { mentionOf, showEvidence } from "./evidence.js";
 import { undoAndTell } from "./notice.js";
@@ -24,7 +24,7 @@ const works = all("[data-record]");
 const evidence = document.querySelector(".evidence");
 
 async function decideCase(kind) {
-  const decided = await decideAndTell({ kind, profiles, ...aboutWorks(works) }, OUTCOMES[kind]);
+  const decided = await decideAndTell({ kind, profiles, mentions: works.map(mentionOf) }, OUTCOMES[kind]);
   if (!decided) return;
   remember([...made, decided.decisions[0].id]);
   reloadOnceAudited();

@@ -188,7 +188,7 @@ def test_a_display_name_and_a_hiding_hold_until_undone(office, other_office, tmp
 def test_the_commands(office):
     battery, heart = office.id("b0"), office.id("h0")
     assert (
-        "Decision 1: b3:0: by Wei Zhang"
+        "Decision 1: “Hard carbon anodes for long-lived sodium batteries” (b3:0): by Wei Zhang"
         in run("move", "b3:0", heart, "--note", "same lab", HARVESTER_USER="Ada").stdout
     )
     refused = run("merge", battery, heart)
@@ -215,8 +215,9 @@ def test_joining_two_authors_of_one_work_is_warned_of(office, caplog):
     office.decide.merge(*(row.person for row in office.store.mentions() if row.record == "b0" and row.position))
     office.add(record("x", "Glazes", ["Ada Quill", "Ben Orrow"]))
     (office.folder / "known.csv").write_text("record,position,person\nx,0,A\nx,1,A\n")
-    office.decide.confirm(office.folder / "known.csv")
-    warning = "this joins co-authors of one work; if that was no slip of the source, undo"
+    confirmed = office.decide.confirm(office.folder / "known.csv")
+    warning = "this joins co-authors of one work; if they are two people, undo decision"
+    assert confirmed.warnings == [f"{warning} 4"]
     assert caplog.messages == [f"{warning} {number}" for number in (2, 3, 4)]
 
 

@@ -2,7 +2,7 @@ import httpx
 import pytest
 from playwright.sync_api import expect
 
-from harvester import Harvester
+from harvester import Harvester, MentionRef
 from tests.builders import BATTERY_TITLES, HEART_TITLES, namesake_records, record, write_records
 
 MARKUP = '"></title></svg><img src=x onerror=alert(1)> <blink>'
@@ -83,6 +83,30 @@ def test_a_work_is_moved_from_the_keyboard_and_profiles_are_merged(site, page):
     page.get_by_role("button", name="Merge").click()
     press(page, "Elwick")
     expect(page.locator(".work-title")).to_have_count(7)
+
+
+def test_the_notice_warns_of_joined_co_authors(site, page):
+    open_chemist(page, site)
+    page.get_by_role("button", name="Merge").click()
+    page.get_by_role("dialog").get_by_role("searchbox").fill("Ingrid Solvangen")
+    press(page, "Ingrid Solvangen")
+    expect(page.locator(".toast")).to_contain_text("this joins co-authors of one work")
+
+
+def test_the_notice_leads_to_where_a_rejected_work_went(site, page):
+    open_chemist(page, site)
+    page.get_by_label(BATTERY_TITLES[0]).check()
+    press(page, "Reject")
+    page.locator(".toast").get_by_role("link", name=f"#{site.store.authors('Wei Zhang')[-1].id}").click()
+    expect(page.locator(".work-title")).to_have_text([BATTERY_TITLES[0]])
+
+
+def test_the_history_names_works_by_title_and_links_only_profiles(serve_records, page):
+    site = serve_records([record("x", "Reply to [7] on kelp", ["Ada Quill"])])
+    site.store.decisions.keep(MentionRef("x", 0))
+    page.goto(f"{site.url}/history")
+    expect(page.locator(".summary")).to_have_text("“Reply to (7) on kelp”: by Ada Quill #1")
+    expect(page.locator(".summary a")).to_have_count(1)
 
 
 def test_a_profile_is_explained_exported_renamed_and_hidden(site, page):

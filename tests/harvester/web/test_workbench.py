@@ -36,14 +36,14 @@ def test_a_move_in_the_relation_view_refreshes_the_scores_and_is_undone_in_the_l
     expect(page.locator(".wb-link.chosen")).to_contain_text("Heart Medicine has 100% of its works")
     press(page, "relation", f"Move to #{heart}")
     assert profile_of(bench, "bridges") == heart
-    expect(page.locator("#counts")).to_have_text("11 works · 2 profiles · 3 doubtful")
+    expect(page.locator("#counts")).to_have_text("11 works · 5 profiles (3 of one unconfirmed work) · 3 doubtful")
     # Each of the three now shares only its venue with one of the other three works.
     expect(page.get_by_role("img", name="likelihood from 0.20 to 0.73")).to_be_visible()
 
-    expect(page.locator("#log")).to_contain_text(f"Moved “{MARKUP_TITLE}”")
+    expect(page.locator("#log")).to_contain_text(f"Moved “{MARKUP_TITLE}”: by")
     press(page, "log", "Undo")
     assert profile_of(bench, "bridges") != heart
-    expect(page.locator("#counts")).to_have_text("11 works · 2 profiles · 4 doubtful")
+    expect(page.locator("#counts")).to_have_text("11 works · 6 profiles (4 of one unconfirmed work) · 4 doubtful")
     expect(page.locator("#log")).to_contain_text("Undone")
 
 
@@ -72,7 +72,7 @@ def test_a_selection_in_the_group_view_becomes_a_profile_by_keyboard(page, bench
     page.get_by_role("button", name="Make a new profile").press("Enter")
     settled(page)
     assert profile_of(bench, "ice") == profile_of(bench, "tax")
-    expect(page.locator("#counts")).to_have_text("11 works · 3 profiles · 2 doubtful")
+    expect(page.locator("#counts")).to_have_text("11 works · 5 profiles (2 of one unconfirmed work) · 2 doubtful")
     expect(page.locator("section:has(#group) :focus")).to_have_count(1)
 
 
@@ -91,7 +91,7 @@ def test_the_workbench_follows_a_lone_work_into_its_new_profile(page, serve, tmp
     press(page, "relation", "Move to")
     expect(page).to_have_url(re.compile(f"/workbench/{profile_of(store, 'h0')}$"))
     press(page, "log", "Undo")
-    expect(page.locator("#counts")).to_have_text("11 works · 2 profiles · 4 doubtful")
+    expect(page.locator("#counts")).to_have_text("11 works · 6 profiles (4 of one unconfirmed work) · 4 doubtful")
 
 
 def test_markup_stays_text(page, bench):

@@ -27,7 +27,7 @@ function summary({ coauthors, shared_coauthors, venues }) {
   const more = shared_coauthors > coauthors.length ? ` and ${shared_coauthors - coauthors.length} more` : "";
   const people = coauthors.length && `Shares ${coauthors.map(({ name }) => name).join(", ")}${more}`;
   const venue = venues.length && `${venues[0].is_same ? "Same" : "Related"} venue: ${venues[0].name}`;
-  return joined(people, venue) || "No shared co-author or venue";
+  return joined(people, venue) || "Shares no co-author or venue with its undoubted works";
 }
 
 function evidence(link) {

@@ -1,7 +1,7 @@
 // Loads the workbench, draws its views, and does both again after each decision.
 
 import { decide, getJson, undo } from "../api.js";
-import { notify, notifyError } from "../notice.js";
+import { notify, notifyDecided, notifyError } from "../notice.js";
 import { readBench } from "./bench.js";
 import { Corrections } from "./corrections.js";
 import { button, replace } from "./dom.js";
@@ -23,16 +23,22 @@ let profileId = Number(root.dataset.profile);
 let drawnWidth = 0;
 
 function draw() {
-  const { mentions, profiles, doubts } = place.bench;
   part("views").hidden = false;
   drawnWidth = root.clientWidth;
-  replace(part("counts"), joined(count(mentions.length, "work"), count(profiles.length, "profile"), `${doubts.length} doubtful`));
+  replace(part("counts"), counts(place.bench));
   drawRelation(part("relation"), place, corrections);
   drawTemporal(part("temporal"), place, corrections);
   drawGroup(part("group"), place, corrections);
   drawTree(part("tree"), place);
   drawTwins(part("twins"), place, corrections);
   drawLog(part("log"), place, takeBack);
+}
+
+// A lone work has a profile in the search, but the views draw it as a doubtful work.
+function counts({ mentions, profiles, doubts }) {
+  const all = new Set(mentions.map(({ profile }) => profile)).size;
+  const lone = all > profiles.length ? ` (${all - profiles.length} of one unconfirmed work)` : "";
+  return joined(count(mentions.length, "work"), count(all, "profile") + lone, `${doubts.length} doubtful`);
 }
 
 async function load() {
@@ -50,10 +56,10 @@ async function load() {
 
 function apply(decision, text) {
   return exclusively(async () => {
-    const { decisions } = await decide(decision);
+    const decided = await decide(decision);
     place.picked.clear();
     await load();
-    notify(text, { undo: decisions[0].id });
+    notifyDecided(text, decided);
   });
 }
 

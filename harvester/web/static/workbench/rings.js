@@ -11,7 +11,7 @@ const GAP = 0.014;
 
 export function describe(group) {
   const name = group.id ? nameOf(group) : `Around “${shortened(titleOf(group.mentions[0]), 30)}”`;
-  return joined(name, count(group.mentions.length, "work"), `${qualityOf(group.quality)} (${group.quality.toFixed(2)})`);
+  return joined(name, count(group.mentions.length, "work"), `${qualityOf(group.quality)} co-authors (${group.quality.toFixed(2)})`);
 }
 
 export function rings(works, place) {
