@@ -10,7 +10,8 @@ def test_a_merge_that_a_later_decision_holds_is_parted_when_that_is_undone(offic
     office.decide.keep(office.refs("h1"))
     office.decide.undo(1)
     assert len(office.people()) == 1
-    assert "not all mentions of decision 1 went back: decision 2 (“Diuretic therapy" in caplog.text
+    work = "“Diuretic therapy and renal function in heart failure patient…” (h1:1)"
+    assert f"not all mentions of decision 1 went back: decision 2 ({work}: by Wei Zhang" in caplog.text
     caplog.clear()
     office.decide.undo(2)
     assert (office.rows(), caplog.text) == (before, "")
